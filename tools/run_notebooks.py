@@ -1,0 +1,86 @@
+"""Run notebooks as tests, each in a process of its own.
+
+Usage: python tools/run_notebooks.py [--save] [PATH ...]
+"""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+SECONDS_PER_NOTEBOOK = 1200
+RUN_ONE = """
+import sys
+from nbdev.test import test_nb
+passed, _ = test_nb(sys.argv[1], skip_flags=["notest"], save=sys.argv[2] == "True")
+sys.exit(not passed)
+"""
+
+
+def find(paths: list[Path]) -> list[Path]:
+    """The notebooks at or below `paths`."""
+    found = [nb for p in paths for nb in (p.rglob("*.ipynb") if p.is_dir() else [p])]
+    return sorted(
+        nb.resolve() for nb in found if nb.is_file() and ".ipynb_checkpoints" not in nb.parts
+    )
+
+
+def tidy(notebook: Path) -> None:
+    """Drop what differs between two runs: counters, timings and progress bars."""
+    content = json.loads(notebook.read_text(encoding="utf-8"))
+    for cell in content["cells"]:
+        cell["metadata"].pop("execution", None)
+        if cell["cell_type"] == "code":
+            cell["execution_count"] = None
+            cell["outputs"] = [o for o in cell["outputs"] if o.get("name") != "stderr"]
+            for output in cell["outputs"]:
+                if "execution_count" in output:
+                    output["execution_count"] = None
+    text = json.dumps(content, indent=1, sort_keys=True, ensure_ascii=False)
+    notebook.write_text(text + "\n", encoding="utf-8")
+
+
+def run(notebook: Path, save: bool) -> bool:
+    """Run one notebook, report on it, and say whether it passed."""
+    began = time.perf_counter()
+    scripts = str(Path(sys.executable).parent)
+    try:
+        done = subprocess.run(
+            [sys.executable, "-c", RUN_ONE, str(notebook), str(save)],
+            env=os.environ | {"PATH": scripts + os.pathsep + os.environ["PATH"]},
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            timeout=SECONDS_PER_NOTEBOOK,
+        )
+        passed, log = done.returncode == 0, done.stdout + done.stderr
+    except subprocess.TimeoutExpired:
+        passed, log = False, f"No end after {SECONDS_PER_NOTEBOOK} s."
+    if passed and save:
+        tidy(notebook)
+    line = f"{os.path.relpath(notebook)} ({time.perf_counter() - began:.0f} s)"
+    print(f"ok      {line}" if passed else f"FAILED  {line}\n{log}", flush=True)
+    return passed
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("paths", nargs="*", type=Path, default=[ROOT / "nbs"])
+    parser.add_argument("--save", action="store_true", help="store the cells' outputs")
+    args = parser.parse_args()
+    notebooks = find(args.paths)
+    if not notebooks:
+        print("No notebook found.")
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
+        results = list(pool.map(lambda nb: run(nb, args.save), notebooks))
+    print(f"{sum(results)} passed, {len(results) - sum(results)} failed")
+    return 0 if results and all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
