@@ -1,0 +1,1 @@
+"""Files: networks, tables of agents, results and designs."""
