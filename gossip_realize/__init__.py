@@ -18,7 +18,7 @@ _HOMES = {
     "theta_bound": "rate_matrix",
     "Realization": "realization",
     "realize": "realization",
-    "verify": "holonomy",
+    "verify": "certificate",
     "w_order": "holonomy",
     "simulate": "simulation",
     "read_graph": "io.graphs",
