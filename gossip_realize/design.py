@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/design.html.md"""
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/library/design.ipynb #a1607ea9
+# %% ../nbs/library/design.ipynb #01891457
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -32,7 +32,7 @@ from gossip_realize.rationals import (
     _rounded,
 )
 from .schedule import _Sweep
-from .states import _averages, _exact_averages, _state
+from .states import _settled
 
 # %% ../nbs/library/design.ipynb #193d1881
 _Row: TypeAlias = dict[int, Any]
@@ -87,7 +87,7 @@ def _view(rows: _Rows, size: int, exact: bool) -> Any:
     values = np.concatenate([values, np.ones(len(rest))])
     return sparse.csr_array((values, (where[0], where[1])), shape=(size, size))
 
-# %% ../nbs/library/design.ipynb #cbb84269
+# %% ../nbs/library/design.ipynb #27c035c8
 @dataclass(frozen=True, eq=False, repr=False)
 class _Design(_Shown):
     "One stochastic matrix per edge of a problem."
@@ -110,6 +110,11 @@ class _Design(_Shown):
     def _cost(self) -> int:
         "About how many multiplications the dearest edge takes, per column of the state."
         raise NotImplementedError
+
+    @property
+    def _goal(self) -> _Problem:
+        "The problem whose averages a run should reach."
+        return self._problem
 
     def _weight(self, index: int) -> Any:
         "An entry's weight in SymPy's rationals."
@@ -205,13 +210,7 @@ class _Design(_Shown):
 
     def consensus(self, x0: Any, exact: bool = False) -> _Array:
         "`x0` with each entry at its cluster's average, as fractions if `exact`. π₀ is kept."
-        problem = self._problem
-        if exact:
-            return _exact_averages(problem, x0)
-        x, shape = _state(problem, x0)
-        mixed = problem.cluster != problem.permuted
-        x[mixed] = _averages(problem, x)[problem.cluster[mixed]]
-        return x.reshape(shape)
+        return _settled(self._goal, x0, exact)
 
 
 def _design(r: Any) -> _Design:

@@ -42,7 +42,7 @@ def _lap(w: _Row, blocks: Sequence[_Rows]) -> _Row:
             moved[j] = moved[j] + arriving if j in moved else arriving
     return {i: moved.get(i, 0 * weight) for i, weight in w.items()}
 
-# %% ../nbs/library/holonomy.ipynb #11638c05
+# %% ../nbs/library/holonomy.ipynb #42f43585
 def _classes(
     entries: Iterable[int], blocks: Sequence[_Rows]
 ) -> Iterator[tuple[list[int], int]]:
@@ -78,15 +78,16 @@ def _classes(
 
 
 def _order(w: _Row, blocks: Sequence[_Rows], slack: Any = 0) -> tuple[int, _Row]:
-    "The w-order, and by how much each entry misses if it is 0. Misses up to `slack` pass."
+    "The w-order, and each entry's miss if it is 0. `slack` is relative to a class's weights."
     moved = _lap(w, blocks)
-    if all(abs(moved[i] - w[i]) <= slack for i in w):
+    if moved == w:
         return 1, {}
     away, order, laps, residual = list(_classes(w, blocks)), 1, 1, _Row()
     while True:
         waiting = []
         for entries, period in away:
-            if all(abs(moved[i] - w[i]) <= slack for i in entries):
+            allowed = slack * max(w[i] for i in entries)
+            if all(abs(moved[i] - w[i]) <= allowed for i in entries):
                 order = math.lcm(order, laps)
             elif laps < period:
                 waiting.append((entries, period))

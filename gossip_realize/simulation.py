@@ -179,7 +179,7 @@ def _generator(seed: Any) -> np.random.Generator:
             f"seed is {seed!r}. Give a whole number from 0 up, or None."
         ) from None
 
-# %% ../nbs/library/simulation.ipynb #175dc5d1
+# %% ../nbs/library/simulation.ipynb #857611aa
 def simulate(
     r: _Design,  # From `realize`, `from_matrices` or `load`
     x0: Any,  # The initial state, which may carry a payload axis
@@ -203,7 +203,7 @@ def simulate(
     losses = np.random.default_rng(rng.integers(2**63))
     source, steps = _source(r, schedule, steps, probabilities, rng)
 
-    end, gauge = cap if steps is None else steps, _Gauge(r._problem, x, tol)
+    end, gauge = cap if steps is None else steps, _Gauge(r._goal, x, tol)
     unit = 1 if len(x) <= 256 else edges
     batch = min(max(2**23 // (r._cost * x.shape[1]), 1), _BATCH)
     t, dropped, times, errors = 0, 0, [0], [gauge.initial]

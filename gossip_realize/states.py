@@ -65,7 +65,7 @@ def _state(problem: _Problem, x0: Any) -> tuple[_Floats, tuple[int, ...]]:
         )
     return x, cells.shape
 
-# %% ../nbs/library/states.ipynb #63fe862a
+# %% ../nbs/library/states.ipynb #a873cb0c
 def _averages(problem: _Problem, x: _Floats) -> _Floats:
     "Each cluster's weighted average of an (nm, d) state, a row per cluster."
     size, cluster = len(x), problem.cluster
@@ -91,3 +91,13 @@ def _exact_averages(problem: _Problem, x0: Any) -> _Array:
     mixed = problem.cluster != problem.permuted
     exact[mixed] = (sums[:, :-1] / sums[:, -1:])[problem.cluster[mixed]]
     return exact.reshape(shape)
+
+
+def _settled(problem: _Problem, x0: Any, exact: bool) -> _Array:
+    "The state with each entry outside π₀ at its cluster's average."
+    if exact:
+        return _exact_averages(problem, x0)
+    x, shape = _state(problem, x0)
+    mixed = problem.cluster != problem.permuted
+    x[mixed] = _averages(problem, x)[problem.cluster[mixed]]
+    return x.reshape(shape)
