@@ -1,0 +1,1 @@
+"""What `plot` draws, a module for each kind of picture."""
