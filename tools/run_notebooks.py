@@ -4,6 +4,8 @@ Usage: python tools/run_notebooks.py [--save] [PATH ...]
 """
 
 import argparse
+import base64
+import io
 import json
 import os
 import subprocess
@@ -11,6 +13,10 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
+
+import numpy as np
+from PIL import Image
 
 ROOT = Path(__file__).resolve().parent.parent
 SECONDS_PER_NOTEBOOK = 1200
@@ -30,15 +36,48 @@ def find(paths: list[Path]) -> list[Path]:
     )
 
 
+def shrunk(png: bytes) -> bytes:
+    """A picture in 256 colours, which takes half the space. The commonest stay exact."""
+    with Image.open(io.BytesIO(png)) as picture:
+        if picture.mode == "P":
+            return png
+        page = Image.new("RGBA", picture.size, "white")
+        page.alpha_composite(picture.convert("RGBA"))
+    pixels = np.array(page).view(np.uint32)[..., 0]
+    distinct, counts = np.unique(pixels, return_counts=True)
+    colours = distinct.view(np.uint8).reshape(-1, 4)[:, :3].astype(int)
+    palette, nearest = list[int](), np.zeros(len(colours), np.uint8)
+    miss = np.full(len(colours), 3 * 256**2)
+    while len(palette) < 256 and miss.any():
+        palette.append(int((miss * counts).argmax()))
+        distance = ((colours - colours[palette[-1]]) ** 2).sum(axis=1)
+        nearest[distance < miss] = len(palette) - 1
+        miss = np.minimum(miss, distance)
+    small, file = Image.fromarray(nearest[np.searchsorted(distinct, pixels)]), io.BytesIO()
+    small.putpalette(colours[palette].ravel().tolist())
+    small.save(file, "png", optimize=True)
+    return file.getvalue()
+
+
+def tidy_data(data: dict[str, Any]) -> None:
+    """Shrink an output's picture, and drop its link to a widget that is no longer running."""
+    data.pop("application/vnd.jupyter.widget-view+json", None)
+    if "image/png" in data:
+        png = shrunk(base64.b64decode("".join(data["image/png"])))
+        data["image/png"] = base64.b64encode(png).decode()
+
+
 def tidy(notebook: Path) -> None:
-    """Drop what differs between two runs: counters, timings and progress bars."""
+    """Drop what differs between two runs: counters, timings, progress bars and widget ids."""
     content = json.loads(notebook.read_text(encoding="utf-8"))
+    content["metadata"].pop("widgets", None)
     for cell in content["cells"]:
         cell["metadata"].pop("execution", None)
         if cell["cell_type"] == "code":
             cell["execution_count"] = None
             cell["outputs"] = [o for o in cell["outputs"] if o.get("name") != "stderr"]
             for output in cell["outputs"]:
+                tidy_data(output.get("data", {}))
                 if "execution_count" in output:
                     output["execution_count"] = None
     text = json.dumps(content, indent=1, sort_keys=True, ensure_ascii=False)
