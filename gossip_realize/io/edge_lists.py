@@ -269,7 +269,7 @@ def _note_oddities(
             f"The nodes are numbers, but for {_listing(words, len(words), _shown)}."
         )
 
-# %% ../../nbs/library/io/edge_lists.ipynb #2c38775b
+# %% ../../nbs/library/io/edge_lists.ipynb #8528d2e3
 def _without_comments(text: str, separator: str) -> str:
     "`text` without what follows ' # ' on a line, or a semicolon that only ends the line."
     if separator != " " and ("\t#" in text or " #" in text):
@@ -279,11 +279,13 @@ def _without_comments(text: str, separator: str) -> str:
 
 def _ends(
     source: _Source, rows: Iterable[_Row], layout: _Layout, width: int, blanks: bool
-) -> tuple[list[str], dict[str, int], list[_Row]]:
-    "The ends of all edges, the line where each first stands, and a row of each odd length."
+) -> tuple[dict[str, int], list[int], list[_Row]]:
+    """The line where each distinct end first stands, two places in that order for each edge,
+    and a row of each odd length."""
     (start, headings), i, j = layout.header or (0, []), layout.tail, layout.head
-    ends: list[str] = []
     lines: dict[str, int] = {}
+    places: dict[str, int] = {}
+    ends: list[int] = []
     odd: dict[int, _Row] = {}
     for line, cells in rows:
         if line <= start or cells == headings:
@@ -291,13 +293,12 @@ def _ends(
         if len(cells) != width:
             _check_length(source, (line, cells), max(i, j), headings, blanks)
             odd.setdefault(len(cells), (line, cells))
-        u, v = cells[i], cells[j]
-        if u not in lines:
-            lines[u] = line
-        if v not in lines:
-            lines[v] = line
-        ends += u, v
-    return ends, lines, list(odd.values())
+        for cell in cells[i], cells[j]:
+            if (place := places.get(cell)) is None:
+                place, lines[cell] = len(places), line
+                places[cell] = place
+            ends.append(place)
+    return lines, ends, list(odd.values())
 
 
 def _read_edge_list(source: _Source, text: str, chosen: bool = False) -> nx.Graph:
@@ -313,7 +314,7 @@ def _read_edge_list(source: _Source, text: str, chosen: bool = False) -> nx.Grap
         raise source.error("There are no edges below the header.", start)
 
     width = max(2, len(headings or body[0][1]))
-    cells, lines, odd = _ends(source, chain(body, rows), layout, width, blanks)
+    lines, ends, odd = _ends(source, chain(body, rows), layout, width, blanks)
     _check_labels(source, text, lines, blanks)
     if not headings:
         sample = body + [row for row in odd if row[0] > body[-1][0]]
@@ -323,9 +324,6 @@ def _read_edge_list(source: _Source, text: str, chosen: bool = False) -> nx.Grap
         source.notes.append(f"Took line {start} as the header{titles}.")
     _note_columns(source, body + odd, layout.tail, layout.head)
 
-    labels = dict(zip(lines, _labels(lines)))
-    ends = [labels[cell] for cell in cells]
-    del cells, lines
-    graph = _simple_graph(source, labels.values(), ends[::2], ends[1::2])
+    graph = _simple_graph(source, _labels(lines), ends)
     _note_oddities(source, graph, body[0], len(ends) // 2, not headings)
     return graph

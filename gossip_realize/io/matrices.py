@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/io/matrices.html.md"""
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/library/io/matrices.ipynb #fad251a5
+# %% ../../nbs/library/io/matrices.ipynb #b52b56be
 import math
 import re
 from array import array
@@ -35,7 +35,6 @@ from .networks import _check_edge_count, _simple_graph
 from .numbers import _number
 from gossip_realize.io.text import (
     _MAX_DIGITS,
-    _label,
     _labels,
     _option,
     _Row,
@@ -45,7 +44,7 @@ from gossip_realize.io.text import (
     _too_long,
 )
 
-# %% ../../nbs/library/io/matrices.ipynb #4943555f
+# %% ../../nbs/library/io/matrices.ipynb #69f856db
 _MAX_ORDER = 2_000_000
 
 
@@ -101,10 +100,8 @@ def _matrix_graph(
         source.notes.append(f"Numbered the matrix's rows from 0 to {n - 1}.")
     if ((sums != 0) & (sums != 1)).any():
         source.notes.append("Took every entry other than 0 as an edge, whatever its size.")
-    tails, heads = (
-        [nodes[i] for i in ends[rows <= columns].tolist()] for ends in (rows, columns)
-    )
-    return _simple_graph(source, nodes, tails, heads)
+    ends = np.c_[rows, columns][rows <= columns]
+    return _simple_graph(source, nodes, ends.ravel().tolist())
 
 
 def _dense_graph(

@@ -7,10 +7,10 @@ Docs: https://gossip-realize.example/library/io/networks.html.md"""
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/library/io/networks.ipynb #eaec4eec
+# %% ../../nbs/library/io/networks.ipynb #3a1767f3
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -18,7 +18,7 @@ import networkx as nx
 from ..errors import _count, _listing, _suggestion
 from .text import _label, _shown, _Source
 
-# %% ../../nbs/library/io/networks.ipynb #4a4cfad2
+# %% ../../nbs/library/io/networks.ipynb #267a19be
 _MAX_EDGES = 20_000_000
 
 
@@ -39,25 +39,25 @@ def _check_reverses(source: _Source, arcs: dict[tuple[Hashable, Hashable], int |
         )
 
 
-def _simple_graph(
-    source: _Source, nodes: Iterable[Any], tails: Sequence[Hashable], heads: Sequence[Hashable]
-) -> nx.Graph:
-    "The simple graph on `nodes` with an edge from each tail to its head."
-    _check_edge_count(source, len(tails))
+def _simple_graph(source: _Source, nodes: Sequence[Hashable], ends: Sequence[int]) -> nx.Graph:
+    "The simple graph on `nodes`. `ends` has two places in `nodes` for each edge."
+    _check_edge_count(source, len(ends) // 2)
+    if not nodes:
+        raise source.error("There are no nodes in it.")
     graph = nx.Graph(notes=source.notes)
     graph.add_nodes_from(nodes)
-    if not graph:
-        raise source.error("There are no nodes in it.")
-    graph.add_edges_from(zip(tails, heads))
-    loops = [u for u, v in zip(tails, heads) if u == v]
-    looped = dict.fromkeys(loops)
-    graph.remove_edges_from(zip(looped, looped))
-    if (
-        repeats := len(tails)
-        - len(loops)
-        - sum(len(near) for _, near in graph.adjacency()) // 2
-    ):
+    # Filling in the neighbours directly takes half the time of `add_edges_from`.
+    neighbours = dict(graph.adjacency())
+    near, loops = [neighbours[node] for node in nodes], []
+    places = iter(ends)
+    for i, j in zip(places, places):
+        if near[i] is near[j]:
+            loops.append(nodes[i])
+        else:
+            near[i][nodes[j]] = near[j][nodes[i]] = {}
+    if repeats := len(ends) // 2 - len(loops) - sum(map(len, neighbours.values())) // 2:
         source.notes.append(f"Merged {_count(repeats, 'repeated edge')}.")
+    looped = dict.fromkeys(loops)
     if loops:
         where = _listing(looped, len(looped), _shown)
         source.notes.append(f"Dropped {_count(len(loops), 'self-loop')}, at {where}.")
@@ -147,10 +147,11 @@ def _place(nodes: Sequence[_Node]) -> None:
         if point:
             node.attributes["pos"] = point
 
-# %% ../../nbs/library/io/networks.ipynb #e760a51e
+# %% ../../nbs/library/io/networks.ipynb #50436eec
 def _network(source: _Source, nodes: Sequence[_Node], edges: Sequence[_Edge]) -> nx.Graph:
     "The simple graph that a file's records describe."
     names = _names(source, nodes)
+    order = {id: i for i, id in enumerate(names)}
     for edge in edges:
         for end in (edge.tail, edge.head):
             if end not in names:
@@ -164,11 +165,10 @@ def _network(source: _Source, nodes: Sequence[_Node], edges: Sequence[_Edge]) ->
         arcs |= {(names[v], names[u]): line for u, v, directed, line in edges if not directed}
         _check_reverses(source, arcs)
         source.notes.append("Joined each directed edge with its reverse.")
-        order = {id: i for i, id in enumerate(names)}
         edges = [e for e in edges if not e.directed or order[e.tail] <= order[e.head]]
     _place(nodes)
-    tails, heads = [names[e.tail] for e in edges], [names[e.head] for e in edges]
-    graph = _simple_graph(source, names.values(), tails, heads)
+    ends = [order[end] for edge in edges for end in (edge.tail, edge.head)]
+    graph = _simple_graph(source, list(names.values()), ends)
     for node in nodes:
         graph.nodes[names[node.id]].update(node.attributes)
     return graph

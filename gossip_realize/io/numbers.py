@@ -14,7 +14,7 @@ from fractions import Fraction
 
 from .text import _MAX_DIGITS, _option, _shown, _Source, _too_long
 
-# %% ../../nbs/library/io/numbers.ipynb #4bfb68fc
+# %% ../../nbs/library/io/numbers.ipynb #6689a6ca
 _MAX_EXPONENT = 300
 _SMALLEST, _LARGEST = Fraction(1, 10**_MAX_EXPONENT), 10**_MAX_EXPONENT
 _RATIO = re.compile(r"(?:([0-9]+) +)?([0-9]+) */ *([0-9]+)")
@@ -33,13 +33,13 @@ _PLAIN = str.maketrans("\u2212\u2013\u2044\xa0\u202f\u2009", "--/   ")
 def _number(text: str, mark: str) -> Fraction | None:
     "What `text` means if `mark` is the decimal mark, or None if it means nothing."
     text = text.translate(_PLAIN).strip()
-    scale = Fraction(-1 if text.startswith("-") else 1, 100 if text.endswith("%") else 1)
+    sign, per = -1 if text.startswith("-") else 1, 100 if text.endswith("%") else 1
     text = text[text.startswith(("+", "-")) :].removesuffix("%").rstrip()
     if ratio := _RATIO.fullmatch(text):
         whole, top, bottom = (int(digits or 0) for digits in ratio.groups())
         # '1 000/3' is no mixed number.
         proper = not ratio[1] or (top < bottom and not ratio[2].startswith("0"))
-        return scale * (whole + Fraction(top, bottom)) if bottom and proper else None
+        return sign * (whole + Fraction(top, bottom)) / per if bottom and proper else None
     found = _DECIMAL[mark].fullmatch(text)
     if not found or (found["power"] and (found["gap"] or found["lakh"])):
         return None
@@ -48,9 +48,11 @@ def _number(text: str, mark: str) -> Fraction | None:
     # A power beyond this is out of range whatever the digits are, and costly to compute.
     bound = 2 * (_MAX_DIGITS + _MAX_EXPONENT)
     power = max(-bound, min(bound, int(found["power"] or 0))) - len(part)
-    return scale * int(digits) * Fraction(10) ** power if digits else None
+    if not digits:
+        return None
+    return Fraction(sign * int(digits) * 10 ** max(power, 0), per * 10 ** max(-power, 0))
 
-# %% ../../nbs/library/io/numbers.ipynb #396c7208
+# %% ../../nbs/library/io/numbers.ipynb #d27536b4
 class _Stored(str):
     "The text of a cell that a workbook holds as a number."
 
@@ -75,7 +77,8 @@ def _readings(source: _Source, cell: _Cell, decimal: str | None) -> dict[str, Fr
             "Write it like 12, 0.5, 1/3, 25% or 1e-3.",
             line,
         )
-    if any(number and not _SMALLEST <= abs(number) <= _LARGEST for number in found.values()):
+    extreme = len(text) >= _MAX_EXPONENT or "e" in text.lower()
+    if extreme and any(x and not _SMALLEST <= abs(x) <= _LARGEST for x in found.values()):
         raise source.error(
             f"{what} is {_shown(text)}, but sizes run from 1e-{_MAX_EXPONENT} to "
             f"1e{_MAX_EXPONENT}. Use another unit.",

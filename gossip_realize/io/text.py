@@ -175,12 +175,12 @@ def _labels(texts: Iterable[str]) -> list[int | str]:
         wholes.append(whole)
     return wholes
 
-# %% ../../nbs/library/io/text.ipynb #1cd40639
+# %% ../../nbs/library/io/text.ipynb #6ad012d8
 _Row = tuple[int, list[str]]
 _WORD = re.compile(
     r"""(?:"((?:[^"]|"")*+)"|'([^']*+)'|(\([^()]*+\)|\{.*+))(?!\S)|(\#.*+)|(\S++)"""
 )
-_SPECIAL = re.compile(r"""["'(#]""")
+_QUOTING = re.compile(r"""["'(#]""")
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -195,6 +195,9 @@ def _lines(text: str) -> Iterator[str]:
 
 def _words(line: str) -> list[str]:
     "The cells of a line that blanks separate. Raises `csv.Error` at an open quote."
+    head, brace, tail = line.partition(" {")
+    if brace and not _QUOTING.search(head):  # The usual line of NetworkX, the quick way.
+        return [*head.split(), "{" + tail]
     cells = []
     for double, single, group, comment, word in _WORD.findall(line):
         if word.startswith('"'):
@@ -214,16 +217,16 @@ def _rows(
     "The line number and cells of each row that is neither empty nor a comment."
     lines = enumerate(_lines(text), first)
     padded = re.compile(rf'(?:^|(?<=[{separator}])) *+("(?:[^"]|"")*+") *+')
+    special = re.compile(f"[{re.escape(''.join(comments))}\"'(#{{]").search
+    cut = None if separator == " " else separator
     for number, line in lines:
-        if line.lstrip().startswith(comments):
-            continue
         try:
-            if separator == " ":
-                # An attribute dictionary holds quotes, but none that need reading.
-                head, brace, tail = line.partition(" {")
-                cells = _words(line) if _SPECIAL.search(head) else head.split()
-                if brace and not _SPECIAL.search(head):
-                    cells.append("{" + tail)
+            if not special(line):
+                cells = line.split(cut)
+            elif line.lstrip().startswith(comments):
+                continue
+            elif separator == " ":
+                cells = _words(line)
             elif '"' in line:
                 record = _continued(padded.sub(r"\1", line), lines)
                 cells = next(csv.reader(record, delimiter=separator, strict=True))
