@@ -1,0 +1,55 @@
+# Every target sets up what it needs in .venv. Python 3.11 or newer: make PYTHON=python3.12
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+export PATH := $(BIN):$(PATH)
+INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check --editable
+
+.PHONY: demo test lint export outputs docs lab test-browser test-wheel bench
+
+demo: $(VENV)/with-base
+	"$(BIN)/gossip-realize" run examples/abilene.edges --agents examples/abilene.csv --tune
+
+test: $(VENV)/with-dev
+	"$(BIN)/python" tools/run_notebooks.py $(NOTEBOOKS)
+
+lint: $(VENV)/with-dev
+	"$(BIN)/ruff" check .
+	"$(BIN)/ruff" format --check .
+	"$(BIN)/mypy" --strict
+	bash tools/check_fresh.sh
+
+export: $(VENV)/with-dev
+	"$(BIN)/nbdev-export"
+	"$(BIN)/python" tools/write_readme.py
+
+outputs: export
+	"$(BIN)/python" tools/run_notebooks.py --save $(NOTEBOOKS)
+	"$(BIN)/python" tools/write_readme.py
+
+docs: $(VENV)/with-dev $(VENV)/with-docs
+	"$(BIN)/python" tools/build_docs.py
+	"$(BIN)/python" tools/check_links.py
+
+lab: $(VENV)/with-lab
+	"$(BIN)/jupyter" lab --ServerApp.root_dir=. nbs/tutorial/gossip.ipynb
+
+test-browser: $(VENV)/with-browser
+	"$(BIN)/python" tools/test_browser.py
+
+test-wheel: $(VENV)/with-dev
+	bash tools/check_wheel.sh
+
+BENCHMARKS ?= core designs convergence widgets reading ranks
+bench: $(VENV)/with-dev $(VENV)/with-bench
+	for name in $(BENCHMARKS); do "$(BIN)/python" benchmarks/$$name.py || exit; done
+
+$(VENV)/with-base: settings.ini pyproject.toml setup.py
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) .
+	@touch $@
+
+$(VENV)/with-%: $(VENV)/with-base
+	$(INSTALL) ".[$*]"
+	@touch $@
