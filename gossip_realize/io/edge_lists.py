@@ -88,7 +88,10 @@ def _separator(text: str) -> str:
             return " " if (mark == "\t" and mixed) or (mark == "|" and spaced) else mark
     return " "
 
-# %% ../../nbs/library/io/edge_lists.ipynb #ee4c8847
+# %% ../../nbs/library/io/edge_lists.ipynb #364e68a2
+_IF_HEADER = "If it is a header, start it with #."
+
+
 class _Layout(NamedTuple):
     header: _Row | None  # Line 0 if it is a comment.
     tail: int = 0
@@ -106,43 +109,69 @@ def _is_node(
     return any(cells[i].strip() in words for cells in rows for i in ends if i < len(cells))
 
 
+def _above_numbers(first: list[str], below: list[_Row]) -> bool:
+    "Whether some word in `first` stands above nothing but numbers."
+    return bool(below) and any(
+        cell.strip()
+        and not _NUMERIC.fullmatch(cell.strip())
+        and all(i < len(row) and _NUMERIC.fullmatch(row[i].strip()) for _, row in below)
+        for i, cell in enumerate(first)
+    )
+
+
+def _usual_header(
+    source: _Source, text: str, separator: str, top: list[_Row]
+) -> _Layout | None:
+    "The layout that a row of the usual headings gives, if there is one among the `top` rows."
+    headed = ((k, ends) for k, (_, cells) in enumerate(top) if (ends := _end_columns(cells)))
+    if (found := next(headed, None)) is None:
+        return None
+    k, (i, j) = found
+    (line, cells), below = top[k], top[k + 1 :]
+    before, after = (
+        {row[end].strip() for _, row in rows for end in (i, j) if end < len(row)} - {""}
+        for rows in (top[:k], below)
+    )
+    if before & after:
+        return None
+    words = [cells[end].strip().lower() for end in (i, j)]
+    if words != ["source", "target"] and not _above_numbers(
+        cells[2:], [(n, r[2:]) for n, r in below]
+    ):
+        stem = re.escape(words[0][:-1]) if words[0][:-1] == words[1][:-1] else None
+        alike = bool(stem) and any(re.fullmatch(rf"{stem}(\d+|\w)", w, re.I) for w in after)
+        if alike or not below or _is_node(source, text, separator, cells, (i, j)):
+            if not k:
+                source.notes.append(f"Read line {line} as an edge. {_IF_HEADER}")
+            return None
+    if f'"{cells[0]}"' in text[:1000] and all(
+        len(row) == len(cells) + 1 and row[0] == str(count)
+        for count, (_, row) in enumerate(below, 1)
+    ):  # R quotes its headings, and gives none to its row numbers.
+        return _Layout((line, ["", *cells]), i + 1, j + 1)
+    return _Layout((line, cells), i, j)
+
+
 def _layout(source: _Source, text: str, separator: str, top: list[_Row]) -> _Layout:
     "The header, if there is one among the `top` rows, and the columns of the two ends."
-    for k, (line, cells) in enumerate(top):
-        if ends := _end_columns(cells):
-            above, below = (
-                {row[i].strip() for _, row in rows for i in ends if i < len(row)}
-                for rows in (top[:k], top[k + 1 :])
-            )
-            if (above & below) - {""} or _is_node(source, text, separator, cells, ends):
-                break
-            numbered = enumerate((row for _, row in top[k + 1 :]), 1)
-            if f'"{cells[0]}"' in text[:1000] and all(
-                len(row) == len(cells) + 1 and row[0] == str(count) for count, row in numbered
-            ):  # R quotes its headings, and gives none to its row numbers.
-                return _Layout((line, ["", *cells]), ends[0] + 1, ends[1] + 1)
-            return _Layout((line, cells), *ends)
-    line, first = top[0]
+    if usual := _usual_header(source, text, separator, top):
+        return usual
+    (line, first), *below = top
     for comment in reversed(text.split("\n", line - 1)[: line - 1][-3:]):
         cells = comment.lstrip("#%/ ").split(None if separator == " " else separator)
         if len(cells) == len(first) and (ends := _end_columns(cells)):
             return _Layout((0, cells), *ends)
-    indexed = len(first) > 2 and not first[0].strip()  # As pandas writes it.
-    ends = (1, 2) if indexed else (0, 1)
-    if len(first) > 1 and len(top) > 1:
-        numbers_below = any(
-            cell.strip()
-            and not _NUMERIC.fullmatch(cell.strip())
-            and all(i < len(row) and _NUMERIC.fullmatch(row[i].strip()) for _, row in top[1:])
-            for i, cell in enumerate(first)
-        )
-        words_only = not any(_NUMERIC.fullmatch(cell.strip()) for cell in first)
-        counts = [row[0].strip() for _, row in top[1:]]
-        if indexed and counts[0] in "01" and all(count.isdigit() for count in counts):
-            return _Layout(top[0], *ends)
-        if numbers_below and words_only and not _is_node(source, text, separator, first, ends):
-            return _Layout(top[0], *ends)
-    return _Layout(None)
+    if (
+        len(first) > 2
+        and not first[0].strip()
+        and all(r[0].strip().isdigit() for _, r in below)
+    ):
+        return _Layout(top[0], 1, 2)  # pandas numbers the rows, under an empty heading.
+    words_only = len(first) > 1 and not any(_NUMERIC.fullmatch(c.strip()) for c in first)
+    headed = words_only and _above_numbers(first, below)
+    return _Layout(
+        top[0] if headed and not _is_node(source, text, separator, first, (0, 1)) else None
+    )
 
 # %% ../../nbs/library/io/edge_lists.ipynb #3ce93b78
 def _check_extras(
@@ -195,10 +224,11 @@ def _check_length(
             line,
         )
 
-# %% ../../nbs/library/io/edge_lists.ipynb #591ecf05
+# %% ../../nbs/library/io/edge_lists.ipynb #52f69e35
 _SLIP = re.compile(
-    r"[0-9]++(?:[\s,;]++[0-9.]++)++[,;]?|[0-9]++(?:[,;]|\s*+#.*)"  # Numbers run together.
+    r"[0-9]++(?:[\s,;]++[0-9.]++)++[,;]?|[0-9]++(?:[,;:]|\s*+#.*)"  # Numbers run together.
     r"|.*\s#[^\s0-9].*"  # A comment, unless it is like 'Rack #2'.
+    r"|[(\[][^)\]]*+|[^(\[]*[)\]]"  # Half of a bracketed pair.
     r"|--?|<?-+>|[→↔]"
 )
 
@@ -238,6 +268,21 @@ def _check_labels(source: _Source, text: str, lines: dict[str, int], blanks: boo
             )
 
 
+def _check_second_column(source: _Source, rows: list[_Row], i: int, j: int) -> None:
+    "Refuse a list of nodes and their measurements, such as the agents' table."
+    tails, heads = (
+        [isinstance(x, str) and re.fullmatch(r"-?[0-9]+\.[0-9]+", x) for x in _labels(column)]
+        for column in ([cells[k] for _, cells in rows] for k in (i, j))
+    )
+    if 2 * sum(map(bool, heads)) > len(rows) > 1 and not any(tails):
+        line, cells = next(row for row, decimal in zip(rows, heads) if decimal)
+        raise source.error(
+            f"{_shown(cells[j])} looks like a measurement, but an edge is two nodes. If it is "
+            f"a node, pass {_option('format', 'edgelist')}.",
+            line,
+        )
+
+
 def _note_columns(source: _Source, rows: list[_Row], i: int, j: int) -> None:
     "Show how the first row with further columns was read."
     for line, cells in rows:
@@ -254,22 +299,21 @@ def _note_oddities(
     line, cells = first
     ends = [_label(cell) for cell in cells[:2]]
     words = [node for node in graph if not isinstance(node, int)]
-    advice = "If it is a header, start it with #."
     if bare and edges > 1 and all(end in words and graph.degree[end] == 1 for end in ends):
-        source.notes.append(f"Read line {line} as an edge, apart from all others. {advice}")
+        source.notes.append(f"Read line {line} as an edge, apart from all others. {_IF_HEADER}")
     elif (
         bare
         and edges > 3
         and ends[1] == edges - 1
         and ends[0] in (len(graph), len(graph) - 1, len(graph) - 2)
     ):
-        source.notes.append(f"Read line {line} as an edge, not as two counts. {advice}")
+        source.notes.append(f"Read line {line} as an edge, not as two counts. {_IF_HEADER}")
     elif 0 < 2 * len(words) < len(graph):
         source.notes.append(
             f"The nodes are numbers, but for {_listing(words, len(words), _shown)}."
         )
 
-# %% ../../nbs/library/io/edge_lists.ipynb #8528d2e3
+# %% ../../nbs/library/io/edge_lists.ipynb #fb18ca6c
 def _without_comments(text: str, separator: str) -> str:
     "`text` without what follows ' # ' on a line, or a semicolon that only ends the line."
     if separator != " " and ("\t#" in text or " #" in text):
@@ -319,6 +363,8 @@ def _read_edge_list(source: _Source, text: str, chosen: bool = False) -> nx.Grap
     if not headings:
         sample = body + [row for row in odd if row[0] > body[-1][0]]
         _check_extras(source, sample, set(map(str.strip, lines)), blanks, chosen)
+    if not chosen:
+        _check_second_column(source, body, layout.tail, layout.head)
     if start:
         titles = " and skipped the lines above" if top[0][0] < start else ""
         source.notes.append(f"Took line {start} as the header{titles}.")

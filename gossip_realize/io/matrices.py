@@ -237,7 +237,7 @@ def _grid_graph(source: _Source, grid: _Grid) -> nx.Graph:
         source.notes.append("Took empty cells as 0.")
     return _dense_graph(source, matrix, sides[0] if sides else None, lines)
 
-# %% ../../nbs/library/io/matrices.ipynb #45fedabe
+# %% ../../nbs/library/io/matrices.ipynb #2ac83eb7
 def _likely_list(rows: list[_Row]) -> bool:
     "Whether the first two columns could be edges that someone would write down."
     pairs = [_labels(cells[:2]) for _, cells in rows]
@@ -249,6 +249,9 @@ def _matrix_piece(rows: list[_Row]) -> bool:
     "Whether `rows`, though no square of numbers, start as only a matrix would."
     if len(rows[0][1]) < 3 or any(_entry(cell) is None for cell in rows[0][1]):
         return False
+    corner = [tuple(map(_entry, cells[:3])) for _, cells in rows[:3]]
+    if corner == list(zip(*corner)) and all(corner[i][i] == 0 for i in range(3)):
+        return True
     pairs = [[_entry(cell) for cell in cells[:2]] for _, cells in rows]
     return pairs.count([0, 0]) > 1 or all(
         x is not None and 0 <= x <= 1 for p in pairs for x in p
@@ -261,10 +264,13 @@ def _is_matrix(source: _Source, rows: list[_Row], grid: _Grid) -> bool | None:
     numbered = bool(labels) and all(_entry(label) is not None for label in labels)
     if grid.above is not None and grid.left is not None:
         shared = set(_labels(grid.above)) & set(_labels(grid.left))
-        numeric = all(_entry(cell) is not None for _, cells in grid.body for cell in cells)
-        if not (numeric and 2 * len(shared) >= len(grid.above) > 1):
+        numeric = [_entry(cell) is not None for _, cells in grid.body for cell in cells]
+        cornered = bool(rows[0][1][0].strip())
+        if not 2 * len(shared) >= len(grid.above) > 1 or (
+            cornered and 4 * sum(numeric) < 3 * len(numeric)
+        ):
             return False
-        return None if numbered and n < 3 and rows[0][1][0].strip() else True
+        return None if numbered and (n != len(grid.above) or (cornered and n < 3)) else True
     if n < 2 or _end_columns(rows[0][1]):
         return False
     piece = _matrix_piece(rows) or (not numbered and _matrix_piece(grid.body))

@@ -7,9 +7,10 @@ Docs: https://gossip-realize.example/library/io/tables.html.md"""
 # %% auto #0
 __all__ = ['Agents', 'read_agents']
 
-# %% ../../nbs/library/io/tables.ipynb #1d2d4d70
+# %% ../../nbs/library/io/tables.ipynb #bb727ea6
 import difflib
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from contextlib import suppress
@@ -78,7 +79,7 @@ def _places(cells: list[str], names: _Names) -> dict[str, list[int]]:
             places[role] = found
     return places
 
-# %% ../../nbs/library/io/tables.ipynb #507a45d5
+# %% ../../nbs/library/io/tables.ipynb #ba143426
 def _fit(cells: list[str], names: _Names) -> tuple[bool, int]:
     "How well a row would do as the header."
     places = _places(cells[:20_000], names)
@@ -89,25 +90,29 @@ def _text_rows(
     source: _Source, text: str, names: _Names, graph: nx.Graph
 ) -> tuple[list[_Row], str]:
     "The rows from the header on, and their separator."
-    trials = []
-    for number, line in enumerate(islice(_lines(text), _MAX_TITLE_ROWS + 1), 1):
+    trials, lines = [], list(islice(_lines(text), 2 * _MAX_TITLE_ROWS))
+    for number, line in enumerate(lines[: _MAX_TITLE_ROWS + 1], 1):
+        # A quoted heading may run over several lines.
+        record = "\n".join(lines[number - 1 : number + 20]) if line.count('"') % 2 else line
         for separator in [mark for mark in "\t;,|" if mark in line] or [",", " "]:
             with suppress(GossipError):
-                for _, cells in _rows(source, line.lstrip("#"), separator, ()):
+                for _, cells in islice(_rows(source, record.lstrip("#"), separator, ()), 1):
                     has_node, roles = _fit(cells, names)
                     # A sentence may mention the columns, so blanks separate as a last resort.
                     table = separator != " " and len(cells) > 1
                     rank = (has_node, table and roles > 1, roles, table, line[0] != "#")
-                    trials.append((rank, -number, separator != " ", len(cells), separator))
+                    trials.append(
+                        (rank, -number, separator != " ", len(cells), separator, cells)
+                    )
     if not trials:
         raise source.error("The table is empty. It needs a header and a row for each node.")
-    _, above, _, _, separator = max(trials)
-    header, _, body = text.split("\n", -above - 1)[-1].partition("\n")
-    rows = list(_rows(source, header.lstrip("#"), separator, (), -above))
+    _, above, _, _, separator, header = max(trials)
     # '#1' at the start of a row is a comment only where it cannot be a label.
-    nodes_first = bool(rows) and _places(rows[0][1], names).get("node") == [0]
+    nodes_first = _places(header, names).get("node") == [0]
     mark = "#" if nodes_first and not any(str(node)[:1] == "#" for node in graph) else "# "
-    return rows + list(_rows(source, body, separator, (mark,), 1 - above)), separator
+    rest = text.split("\n", -above - 1)[-1].lstrip("#")
+    rows = _rows(source, rest, separator, (mark,), -above)
+    return [(-above, header), *(row for row in rows if row[0] > -above)], separator
 
 
 def _workbook_rows(
@@ -171,7 +176,7 @@ def _columns(source: _Source, header: _Row, names: _Names) -> dict[str, int]:
         )
     return {role: found[0] for role, found in places.items()}
 
-# %% ../../nbs/library/io/tables.ipynb #b3920acb
+# %% ../../nbs/library/io/tables.ipynb #dc354eab
 def _records(
     source: _Source, rows: list[_Row], columns: dict[str, int], separator: str | None
 ) -> list[tuple[int, dict[str, str]]]:
@@ -179,16 +184,15 @@ def _records(
     (_, header), *body = rows
     width, headings = len(header), [_heading(cell) for cell in header]
     usual = max(width, min((len(cells) for _, cells in body), default=0))
-    # A slip into a column that is not read shows only as a row longer than the others.
-    hidden_slips = separator == "," and max(columns.values()) < width - 1
+    last = max(columns.values())
+    unnamed = {i for i, heading in enumerate(headings) if i > last and not heading}
     records = []
     for line, cells in body:
         if _heading(cells[0]) == headings[0] and [_heading(c) for c in cells] == headings:
             continue
-        if separator and (
-            any(cell.strip() for cell in cells[width:])
-            or (hidden_slips and len(cells) > usual and cells[width - 1].strip())
-        ):
+        # A slip into a column that is not read shows only as a row longer than the others.
+        slipped = separator == "," and len(cells) > usual and cells[last + 1].isdigit()
+        if separator and (slipped or any(cell.strip() for cell in cells[width:])):
             raise source.error(
                 f"The row has {len(cells)} cells and the header {width}. "
                 f"Put quotes around any cell that holds {separator!r}.",
@@ -198,6 +202,11 @@ def _records(
             raise source.error(
                 f"The row has only {len(cells)} of the {width} cells. Fill in the rest.", line
             )
+        if any(cells[i].strip() for i in range(last + 1, len(cells)) if i in unnamed):
+            source.notes.append(
+                f"Ignored cells under no heading, from {source.unit} {line} on."
+            )
+            unnamed = set()
         record = {role: cells[i] if i < len(cells) else "" for role, i in columns.items()}
         if any(text.strip() for text in record.values()):
             records.append((line, record))
@@ -271,7 +280,7 @@ def _match(source: _Source, graph: nx.Graph, lines: dict[str, int]) -> dict[str,
             )
     return {text: nodes[0] for text, nodes in found.items()}
 
-# %% ../../nbs/library/io/tables.ipynb #e4e83ddf
+# %% ../../nbs/library/io/tables.ipynb #ab467b1a
 _Key = tuple[Hashable, int | str]  # A node and an entry.
 _T = TypeVar("_T")
 
@@ -309,7 +318,8 @@ def _note_lookalikes(source: _Source, clusters: Iterable[int | str]) -> None:
     "Point out two clusters that may have been meant as one."
     seen: dict[str, int | str] = {}
     for label in dict.fromkeys(clusters):
-        plain = _heading(str(_whole(label) or label)).lstrip("0")
+        plain = unicodedata.normalize("NFKC", str(_whole(label) or label))
+        plain = _heading(plain).rstrip(".").lstrip("0")
         if (other := seen.setdefault(plain, label)) != label:
             source.notes.append(f"{_shown(other)} and {_shown(label)} are different clusters.")
             return
