@@ -39,7 +39,7 @@ from ..rationals import _Floats, _Ints
 from ..simulation import Run, _generator, _source, simulate
 from ..states import _averages, _state
 
-# %% ../../nbs/library/pictures/curves.ipynb #97ced544
+# %% ../../nbs/library/pictures/curves.ipynb #aeb0b162
 class _Trace(NamedTuple):
     "The state after each of `steps`, the edge that acted last (or −1), and the averages."
 
@@ -71,7 +71,7 @@ def _trace(
     if unit and steps >= frames:
         later = unit * np.expm1(np.linspace(0, np.log1p((steps - frames + 1) / unit), frames))
         times = np.arange(frames) + later.round().astype(int)
-    states, targets = np.empty((len(times), len(x))), _averages(r._problem, x)[:, 0]
+    states, targets = np.empty((len(times), len(x))), _averages(r._goal, x)[:, 0]
     trace, t = _Trace(times, states, np.full(len(times), -1), targets, unit), 0
     for frame, until in enumerate(times.tolist()):
         while t < until:
@@ -81,7 +81,7 @@ def _trace(
         trace.states[frame] = x[:, 0]
     return trace
 
-# %% ../../nbs/library/pictures/curves.ipynb #3947badd
+# %% ../../nbs/library/pictures/curves.ipynb #c415c075
 _MAX_CURVES = 120
 
 
@@ -109,7 +109,7 @@ def _step_axis(ax: Axes, y: str) -> None:
 
 
 def _draw_trace(ax: Axes, r: _Design, trace: _Trace) -> None:
-    problem, (steps, states, _, targets, unit) = r._problem, trace
+    problem, (steps, states, _, targets, unit) = r._goal, trace
     colours, size = _colours(problem), len(problem.cluster)
     by_cluster = np.argsort(problem.cluster, kind="stable")
     shown = by_cluster[_thinned(size, _MAX_CURVES)]
@@ -157,7 +157,7 @@ def trajectories(
     trace = _trace(r, x0, schedule, steps, seed, frames=400)
     ax = _axes(ax, 6.4, 3.6)
     _draw_trace(ax, r, trace)
-    _cluster_legend(ax, r._problem, drop=30)
+    _cluster_legend(ax, r._goal, drop=30)
     return ax
 
 # %% ../../nbs/library/pictures/curves.ipynb #d9bcb459

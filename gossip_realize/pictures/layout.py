@@ -86,7 +86,7 @@ def _automatic(network: _Network) -> _Floats:
     _freeze(xy)
     return _LAYOUTS.setdefault(network, xy)
 
-# %% ../../nbs/library/pictures/layout.ipynb #f43f3fc6
+# %% ../../nbs/library/pictures/layout.ipynb #e28f3d92
 class _Places(NamedTuple):
     "Each agent's position, and how much longer a unit of y is drawn than a unit of x."
 
@@ -96,7 +96,7 @@ class _Places(NamedTuple):
     @property
     def flat(self) -> _Floats:
         "The positions in units that are equal both ways."
-        return self.xy * np.array([1, self.aspect])
+        return np.array(self.xy * [1, self.aspect])
 
 
 def _point(value: Any) -> tuple[float, float] | None:

@@ -1,0 +1,1 @@
+"""What `widgets` shows, a module for each widget."""
