@@ -35,7 +35,7 @@ def against_networkx(folder: Path) -> Iterator[Row]:
     ]
     for name, line, theirs in forms:
         path = edge_list(folder, EDGES, line)
-        ours, other = best_times(partial(read_graph, path), partial(theirs, path), repeat=3)
+        ours, other = best_times(partial(read_graph, path), partial(theirs, path), repeat=2)
         measured = f"{ours / other:.2f}× ({ours:.1f} s)"
         yield Row(f"10⁶ edges, {name}", "≤ 1× nx.read_edgelist", measured, ours <= other)
 
@@ -48,7 +48,7 @@ def growth_row(work: str, small: float, large: float, unit: str) -> Row:
 
 def growth(folder: Path) -> Iterator[Row]:
     paths = [edge_list(folder, edges) for edges in (EDGES // 4, EDGES)]
-    small, large = best_times(*(partial(read_graph, path) for path in paths), repeat=3)
+    small, large = best_times(*(partial(read_graph, path) for path in paths), repeat=2)
     yield growth_row("Time, up to 10⁶ edges", small, large, "s")
 
     load = "from gossip_realize.io.graphs import read_graph"
@@ -64,7 +64,7 @@ def growth(folder: Path) -> Iterator[Row]:
         rows = (f"{i},{1 + i % 900},{i / 8}\n" for i in range(n))
         path.write_text("node,weight,value\n" + "".join(rows))
         calls.append(partial(read_agents, path, nx.empty_graph(n)))
-    small, large = best_times(*calls, repeat=3)
+    small, large = best_times(*calls, repeat=2)
     yield growth_row("Time, up to 10⁵ rows of agents", small, large, "s")
 
 
@@ -86,7 +86,7 @@ def refusals(folder: Path) -> Iterator[Row]:
     }
     for name, content in files.items():
         (path := folder / "refused").write_bytes(content)
-        (seconds,) = best_times(partial(refuse, path), repeat=3)
+        (seconds,) = best_times(partial(refuse, path), repeat=2)
         yield Row(f"Refuse {name}", "≤ 2 s", f"{seconds:.2f} s", seconds <= 2)
 
 

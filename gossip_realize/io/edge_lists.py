@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/io/edge_lists.html.md"""
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/library/io/edge_lists.ipynb #fe889a8b
+# %% ../../nbs/library/io/edge_lists.ipynb #4aea42f9
 import re
 from collections.abc import Iterable
 from functools import cache
@@ -20,6 +20,7 @@ from ..errors import _listing
 from .networks import _simple_graph
 from gossip_realize.io.text import (
     _MAX_DIGITS,
+    _SHEET_ERROR,
     _clean,
     _label,
     _labels,
@@ -224,7 +225,7 @@ def _check_length(
             line,
         )
 
-# %% ../../nbs/library/io/edge_lists.ipynb #52f69e35
+# %% ../../nbs/library/io/edge_lists.ipynb #6a601214
 _SLIP = re.compile(
     r"[0-9]++(?:[\s,;]++[0-9.]++)++[,;]?|[0-9]++(?:[,;:]|\s*+#.*)"  # Numbers run together.
     r"|.*\s#[^\s0-9].*"  # A comment, unless it is like 'Rack #2'.
@@ -254,7 +255,7 @@ def _check_labels(source: _Source, text: str, lines: dict[str, int], blanks: boo
         if not name:
             raise source.error("An end of the edge is empty. Fill it in.", line)
         slip = _SLIP.fullmatch(name) or (blanks and name[0] != "(" and re.search("[,;]", name))
-        if "\n" in name or (slip and cell not in quoted()):
+        if "\n" in name or _SHEET_ERROR.match(name) or (slip and cell not in quoted()):
             raise source.error(
                 f"{_shown(name)} does not look like a node. Write each edge as two nodes, "
                 "with the same separator on every line, and quote a name like this one.",

@@ -237,7 +237,7 @@ def _grid_graph(source: _Source, grid: _Grid) -> nx.Graph:
         source.notes.append("Took empty cells as 0.")
     return _dense_graph(source, matrix, sides[0] if sides else None, lines)
 
-# %% ../../nbs/library/io/matrices.ipynb #2ac83eb7
+# %% ../../nbs/library/io/matrices.ipynb #48fd3229
 def _likely_list(rows: list[_Row]) -> bool:
     "Whether the first two columns could be edges that someone would write down."
     pairs = [_labels(cells[:2]) for _, cells in rows]
@@ -256,6 +256,16 @@ def _matrix_piece(rows: list[_Row]) -> bool:
     return pairs.count([0, 0]) > 1 or all(
         x is not None and 0 <= x <= 1 for p in pairs for x in p
     )
+
+
+def _mostly_zeros(rows: list[_Row]) -> bool:
+    "Whether `rows` are too wide, and too full of 0 and 1, to be taken for edges unasked."
+    width = max(len(cells) for _, cells in rows)
+    if len(rows) < 3 or width < 4 or any(_end_columns(cells) for _, cells in rows[:_SAMPLE]):
+        return False
+    entries = Counter(_entry(cell) for _, cells in rows[1:] for cell in cells if cell.strip())
+    squarish = abs(len(rows) - width) <= 2 and 4 * entries[0] > entries.total()
+    return squarish or entries[0] + entries[1] > 0.7 * entries.total()
 
 
 def _is_matrix(source: _Source, rows: list[_Row], grid: _Grid) -> bool | None:
@@ -305,7 +315,7 @@ def _read_grid(source: _Source, text: str, format: str | None = None) -> nx.Grap
     rows = _trimmed(rows)
     grid = _grid(rows)
     verdict = True if format else _is_matrix(source, rows, grid)
-    if verdict is None:
+    if verdict is None or (not verdict and _mostly_zeros(rows)):
         raise source.error(
             "This could be an edge list or a matrix. Pass "
             f"{_option('format', 'edgelist')} or {_option('format', 'matrix')}.",

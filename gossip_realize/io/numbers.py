@@ -7,14 +7,14 @@ Docs: https://gossip-realize.example/library/io/numbers.html.md"""
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/library/io/numbers.ipynb #0db18420
+# %% ../../nbs/library/io/numbers.ipynb #5231eaff
 import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from .text import _MAX_DIGITS, _option, _shown, _Source, _too_long
+from .text import _MAX_DIGITS, _clean, _option, _shown, _Source, _too_long
 
-# %% ../../nbs/library/io/numbers.ipynb #6689a6ca
+# %% ../../nbs/library/io/numbers.ipynb #db585828
 _MAX_EXPONENT = 300
 _SMALLEST, _LARGEST = Fraction(1, 10**_MAX_EXPONENT), 10**_MAX_EXPONENT
 _RATIO = re.compile(r"(?:([0-9]+) +)?([0-9]+) */ *([0-9]+)")
@@ -27,12 +27,12 @@ _DECIMAL = {
     )
     for mark, other in (".,", ",.")
 }
-_PLAIN = str.maketrans("\u2212\u2013\u2044\xa0\u202f\u2009", "--/   ")
+_PLAIN = str.maketrans("\u2212\u2013\u2044\u2009", "--/ ")
 
 
 def _number(text: str, mark: str) -> Fraction | None:
     "What `text` means if `mark` is the decimal mark, or None if it means nothing."
-    text = text.translate(_PLAIN).strip()
+    text = (text if text.isascii() else _clean(text).translate(_PLAIN)).strip()
     sign, per = -1 if text.startswith("-") else 1, 100 if text.endswith("%") else 1
     text = text[text.startswith(("+", "-")) :].removesuffix("%").rstrip()
     if ratio := _RATIO.fullmatch(text):

@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/io/tables.html.md"""
 # %% auto #0
 __all__ = ['Agents', 'read_agents']
 
-# %% ../../nbs/library/io/tables.ipynb #bb727ea6
+# %% ../../nbs/library/io/tables.ipynb #04b2beec
 import difflib
 import re
 import unicodedata
@@ -28,6 +28,7 @@ from .numbers import _Cell, _numbers
 from .results import _FORMULA
 from .sheets import _Faulty, _sheets
 from gossip_realize.io.text import (
+    _SHEET_ERROR,
     _clean,
     _decode,
     _labels,
@@ -176,7 +177,7 @@ def _columns(source: _Source, header: _Row, names: _Names) -> dict[str, int]:
         )
     return {role: found[0] for role, found in places.items()}
 
-# %% ../../nbs/library/io/tables.ipynb #dc354eab
+# %% ../../nbs/library/io/tables.ipynb #ad01b0e6
 def _records(
     source: _Source, rows: list[_Row], columns: dict[str, int], separator: str | None
 ) -> list[tuple[int, dict[str, str]]]:
@@ -217,6 +218,8 @@ def _filled(source: _Source, line: int, what: str, text: str) -> str:
     "`text`, unless the cell is empty or has no usable value."
     if isinstance(text, _Faulty):
         raise source.error(f"{what} is {text}.", line)
+    if _SHEET_ERROR.match(text):
+        raise source.error(f"{what} is the error {_shown(text)}. Mend the formula.", line)
     if not _clean(text):
         raise source.error(f"{what} is empty. Fill it in.", line)
     return text

@@ -138,16 +138,20 @@ def _decode(
         )
     return text
 
-# %% ../../nbs/library/io/text.ipynb #444926a4
+# %% ../../nbs/library/io/text.ipynb #4842e8aa
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
-_FLOAT = re.compile(r"-?(?:0|[1-9][0-9]{0,17})\.(?:0{1,30}|[0-9]{1,30}[eE]\+?[01]?[0-9])")
+_FLOAT = re.compile(
+    r"-?(?:0|[1-9][0-9]{0,17})(?:\.0{1,30}|(?:\.[0-9]{1,30}[eE]\+?|[eE]\+)[01]?[0-9])"
+)
+_WIDE_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
+_SHEET_ERROR = re.compile(r"\s*#(?:N/A|(?:DIV/0|REF|VALUE|NUM|NULL)!|NAME\?)")
 
 
 def _clean(text: str) -> str:
-    "`text` without the differences that no one can see."
+    "`text` without the differences that a reader would not notice."
     if not text.isascii():
         text = re.sub("[\u200b\u200e\u200f\u2060]", "", re.sub("[\xa0\u202f]", " ", text))
-        text = unicodedata.normalize("NFC", text)
+        text = unicodedata.normalize("NFC", text.translate(_WIDE_DIGITS))
     return text.strip()
 
 
@@ -175,7 +179,7 @@ def _labels(texts: Iterable[str]) -> list[int | str]:
         wholes.append(whole)
     return wholes
 
-# %% ../../nbs/library/io/text.ipynb #6ad012d8
+# %% ../../nbs/library/io/text.ipynb #28186384
 _Row = tuple[int, list[str]]
 _WORD = re.compile(
     r"""(?:"((?:[^"]|"")*+)"|'([^']*+)'|(\([^()]*+\)|\{.*+))(?!\S)|(\#.*+)|(\S++)"""
@@ -224,6 +228,9 @@ def _rows(
             if not special(line):
                 cells = line.split(cut)
             elif line.lstrip().startswith(comments):
+                if failed := _SHEET_ERROR.match(line):
+                    message = f"{failed[0].strip()} is a spreadsheet's error. Mend the formula."
+                    raise source.error(message, number)
                 continue
             elif separator == " ":
                 cells = _words(line)
