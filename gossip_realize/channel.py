@@ -7,8 +7,9 @@ Docs: https://gossip-realize.example/library/channel.html.md"""
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/library/channel.ipynb #60bae051
+# %% ../nbs/library/channel.ipynb #3fbd4873
 import atexit
+import multiprocessing
 import os
 import sys
 import time
@@ -34,7 +35,7 @@ def _mpi() -> Any:
         ) from error
     return MPI
 
-# %% ../nbs/library/channel.ipynb #251286fd
+# %% ../nbs/library/channel.ipynb #8a93c3a2
 _INTERRUPTED = (
     "was interrupted, by Ctrl-C or by the launcher. A launcher does that when another rank "
     "has been killed, as for lack of memory."
@@ -68,7 +69,8 @@ def _protect() -> None:
             mpi.COMM_WORLD.Abort(1)
 
     sys.excepthook = hook
-    if {"PMI_RANK", "PMIX_RANK"} & os.environ.keys():
+    worker = multiprocessing.current_process().name != "MainProcess"  # inherits the variables
+    if {"PMI_RANK", "PMIX_RANK"} & os.environ.keys() and not worker:
         with suppress(GossipError):  # raised again when MPI is needed
             _mpi()
 

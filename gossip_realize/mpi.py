@@ -115,7 +115,7 @@ def _copy_within(source: _Array, target: _Array, limit: float) -> bool:
         within &= abs(source[i]) <= limit
     return within
 
-# %% ../nbs/library/mpi.ipynb #c170221d
+# %% ../nbs/library/mpi.ipynb #56a19706
 class Mixer(_Shown):
     "This rank's part of a design. Every rank of the communicator makes one, at the same point."
 
@@ -215,9 +215,10 @@ class Mixer(_Shown):
     def _sweep(self, work: _Array) -> None:
         channel, plan = self._channel, self._plan
         for links, meanwhile, after in plan.stages:
+            for link in links:  # a receive may start copying at once, so the sends go first
+                channel.send(link.message(work), link.peer)
             for link in links:
                 channel.receive(work[link.ghosts], link.peer)
-                channel.send(link.message(work), link.peer)
             plan.apply(work, meanwhile)
             channel.wait(self._seconds)
             plan.apply(work, after)
