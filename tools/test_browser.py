@@ -127,7 +127,7 @@ def player(panel: Panel, still: Still) -> None:
     panel.shows("status", "x = (1, 2, 3, 4, 5, 6, 7, 8)")
     with panel.redrawing():
         panel["step"].click()
-    panel.shows("status", "Step 1: 1 and 2 exchange")
+    panel.shows("status", "Step 1: edge (1, 2)")
     panel.shows("status", "x = (3, 2.23, 1, 2.23, 5, 6, 7, 8)")
     still()
     panel.slide("frame", 0.5)
@@ -152,7 +152,7 @@ def holonomy_explorer(panel: Panel, still: Still) -> None:
     panel.shows("certificate", "On edge (1, 2), the weight of entry 1 of node 1 changes")
     panel.type("beta", "2")
     panel.shows("message", "from 0 to 1")
-    panel.type("beta", "27/236")
+    panel["reset"].click()
     panel.shows("lap", "w-order 2")
     with panel.redrawing():
         panel.slide("nudge", 0.99)

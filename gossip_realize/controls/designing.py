@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/controls/designing.html.md"""
 # %% auto #0
 __all__ = ['designer']
 
-# %% ../../nbs/library/controls/designing.ipynb #30e51864
+# %% ../../nbs/library/controls/designing.ipynb #b43c42a3
 from collections.abc import Hashable
 from functools import partial
 from typing import Any
@@ -20,6 +20,7 @@ from ..audit import verify
 from .drafts import _PRESETS, _Draft, _preset
 from gossip_realize.controls.panel import (
     _DPI,
+    _button,
     _field,
     _matrix_table,
     _menu,
@@ -71,7 +72,7 @@ def _block(r: Realization, e: int) -> str:
         _colours(problem)[problem.cluster[entries]],
     )
 
-# %% ../../nbs/library/controls/designing.ipynb #2ce93531
+# %% ../../nbs/library/controls/designing.ipynb #6b177024
 class _Designer(_Panel):
     def __init__(self, own: _Draft | None, preset: str) -> None:
         super().__init__("Designer")
@@ -82,7 +83,7 @@ class _Designer(_Panel):
         self._problem = self._on(problems, "problem", self._load)
         self._u = self._on(_menu("Edge from", 190), "u", self._pick)
         self._v = self._on(_menu("to", 140), "v", self._pick)
-        self._toggle = self._button("Add edge", "toggle", self._toggle_edge)
+        self._toggle = self._on(_button("Add edge", 120), "toggle", self._toggle_edge)
         self._permute = self._on(_menu("Permuted π₀", 190), "permute", self._set_permute)
         self._page = self._on(_menu("Entries", 280), "page", self._fill)
         self._cells = [
@@ -93,8 +94,8 @@ class _Designer(_Panel):
             )
             for i in range(_PAGE)
         ]
-        self._split = self._button("Split the pieces", "split", self._split_pieces)
-        self._tune = self._button("Tune", "tune", self._tune_now)
+        self._split = self._on(_button("Split the pieces", 120), "split", self._split_pieces)
+        self._tune = self._on(_button("Tune", 120), "tune", self._tune_now)
         self._edge = self._on(_menu("Matrix of edge", 320), "edge", self._show_block)
         self._picture, self._verdict = _picture("picture", 5.2), _text("verdict", 400)
         self._speed, self._block = _text("speed", 200), _text("block")
@@ -102,9 +103,6 @@ class _Designer(_Panel):
         self._arrange()
         with self._acting():
             self._load()
-
-    def _button(self, description: str, name: str, action: Any) -> Any:
-        return self._on(ipywidgets.Button(**_sized(description, 120)), name, action)
 
     def _arrange(self) -> None:
         heads = [ipywidgets.HTML(f"<b>{word}</b>") for word in ("Entry", "Weight", "Cluster")]
@@ -248,8 +246,10 @@ class _Designer(_Panel):
             self._edge, names, names.index(self._edge.label) if self._edge.label in names else 0
         )
         self._show_block()
-        self._certificate.value = ""
-        self._certificate.value = verify(r)._repr_html_()
+        try:
+            self._certificate.value = verify(r)._repr_html_()
+        except GossipError as error:  # too large to prove, but still a design
+            self._certificate.value = _escape(f"Not verified. {error}")
         if r.weights.size <= _MAX_COUNTED:
             self._speed.value = f"{_count(sweeps_needed(r), 'sweep')} to an error of 10⁻⁶."
 

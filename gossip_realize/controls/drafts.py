@@ -21,7 +21,7 @@ from ..problem import _Problem, _problem
 from ..rationals import _objects
 from ..realization import Realization
 
-# %% ../../nbs/library/controls/drafts.ipynb #80ed9757
+# %% ../../nbs/library/controls/drafts.ipynb #ff9d978f
 _PRESETS: dict[str, Callable[[], dict[str, Any]]] = {
     "paper": _paper_example,
     "ring": lambda: {"graph": nx.cycle_graph(range(1, 9)), "weights": [3, 2, 4, 3, 5, 4, 2, 3]},
@@ -32,7 +32,7 @@ _PRESETS: dict[str, Callable[[], dict[str, Any]]] = {
     },
     "grid": lambda: {
         "graph": nx.convert_node_labels_to_integers(
-            nx.grid_2d_graph(4, 4), 1, label_attribute="pos"
+            nx.grid_2d_graph(4, 3), 1, label_attribute="pos"
         )
     },
 }

@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/controls/laps.html.md"""
 # %% auto #0
 __all__ = ['holonomy_explorer']
 
-# %% ../../nbs/library/controls/laps.ipynb #2e886c07
+# %% ../../nbs/library/controls/laps.ipynb #11df8536
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from typing import Any
@@ -19,6 +19,7 @@ from ..audit import verify
 from gossip_realize.controls.panel import (
     _DPI,
     _brief,
+    _button,
     _field,
     _menu,
     _number,
@@ -40,10 +41,10 @@ from ..oracle import _paper_example
 from ..pictures.agents import network
 from ..pictures.orbits import orbit
 from ..pictures.style import _entry_name, _name, _Sheet, _title
-from ..rationals import _rational
+from ..rationals import _rational, _rounded
 from ..realization import realize
 
-# %% ../../nbs/library/controls/laps.ipynb #4f00e898
+# %% ../../nbs/library/controls/laps.ipynb #9b4561e1
 _MAX_CYCLES = 40
 _SIZES = [("10⁻²⁰", Fraction(1, 10**20)), ("10⁻⁶", Fraction(1, 10**6))] + [
     (f"{percent}%", Fraction(percent, 100)) for percent in (1, 10, 25, 50, 90)
@@ -78,6 +79,7 @@ class _HolonomyExplorer(_Panel):
         slider = ipywidgets.SelectionSlider(options=_NUDGES, value=0, **_sized("Disturb", 300))
         self._nudge = self._on(slider, "nudge", self._move)
         self._beta = self._on(_field("β =", 190), "beta", self._type)
+        self._reset = self._on(_button("Reset", 90), "reset", self._pick_beta)
         self._map, self._picture = _picture("map", 3.5), _picture("picture", 4.9)
         self._lap, self._certificate = _text("lap", 420), _text("certificate", 300)
         self.children = [self._heading, self._message]
@@ -89,7 +91,7 @@ class _HolonomyExplorer(_Panel):
                 )
             self.children = [
                 self._heading,
-                _row(self._cycle, self._base, self._backwards),
+                _row(self._cycle, self._base, self._backwards, self._reset),
                 _row(self._which, self._nudge, self._beta),
                 self._message,
                 _row(self._map, self._picture),
@@ -129,29 +131,35 @@ class _HolonomyExplorer(_Panel):
         self._move()
 
     def _move(self) -> None:
-        self._beta.value = ""
-        for e, i, j in self._betas[self._which.value or 0 :][:1]:
-            self._beta.value = _spelled(
-                self._blocks[e][i][j] * _rational(1 + self._nudge.value)
-            )
+        self._beta.value, self._nudge.readout = "", True
+        for e, i, j in self._chosen():
+            self._value = self._blocks[e][i][j] * _rational(1 + self._nudge.value)
+            short = self._value.denominator < 10**100
+            self._beta.value = _spelled(self._value if short else _rounded(self._value))
         self._check()
 
     def _type(self) -> None:
-        self._nudge.value = 0
+        typed = _number(self._beta.value)
+        self._value = None if isinstance(typed, str) else _rational(typed)
+        self._nudge.value, self._nudge.readout = 0, False
         self._check()
 
+    def _chosen(self) -> list[tuple[int, int, int]]:
+        "The edge, row and column of the chosen β; nothing if the cycle mixes nothing."
+        return [self._betas[self._which.value]] if self._betas else []
+
     def _disturbed(self) -> Matrices:
-        "The design with the chosen β as it is typed, and the clusters that it had."
+        "The design with the chosen β changed, and the clusters that it had."
         blocks = list(self._blocks)
-        for e, i, j in self._betas[self._which.value or 0 :][:1]:
-            row, beta = blocks[e][i], _number(self._beta.value)
+        for e, i, j in self._chosen():
+            row, beta = blocks[e][i], self._value
             most = row[j] + row.get(i, 0)
-            if isinstance(beta, str) or not 0 <= _rational(beta) <= most:
+            if beta is None or not 0 <= beta <= most:
                 raise GossipError(
-                    f"β = {self._beta.value[:40]} would leave the row not stochastic. "
+                    f"With β = {self._beta.value[:40]!r} the row is not stochastic. "
                     f"Give a number from 0 to {_brief(most)}."
                 )
-            changed = row | {j: _rational(beta), i: most - _rational(beta)}
+            changed = row | {j: beta, i: most - beta}
             blocks[e] = blocks[e] | {i: {k: a for k, a in changed.items() if a}}
         return Matrices(self._r._problem, self._r._sweep, tuple(blocks), _declared=True)
 
@@ -159,9 +167,13 @@ class _HolonomyExplorer(_Panel):
         cycle, first = self._cycles[self._cycle.value], self._base.value
         base, *rest = cycle[first:] + cycle[:first]
         cycle = [base, *(reversed(rest) if self._backwards.value else rest)]
-        self._lap.value = self._certificate.value = ""
-        self._picture.layout.visibility = "hidden"
-        r, sheet = self._disturbed(), _Sheet(4.9, 3.2, dpi=_DPI)
+        try:
+            r = self._disturbed()
+        except GossipError:
+            self._lap.value = self._certificate.value = ""
+            self._picture.layout.visibility = "hidden"
+            raise
+        sheet = _Sheet(4.9, 3.2, dpi=_DPI)
         ax = orbit(r, cycle, laps=4, ax=sheet.add_axes((0.14, 0.12, 0.7, 0.78)))
         if (legend := ax.get_legend()) is not None:
             legend.remove()

@@ -87,13 +87,15 @@ class _Panel(ipywidgets.VBox):  # type: ignore[misc]
             control.observe(react, "value")
         return _named(control, name)
 
-# %% ../../nbs/library/controls/panel.ipynb #65ec4584
+# %% ../../nbs/library/controls/panel.ipynb #68c81c86
 def _number(text: str) -> Fraction | str:
     "The number that `text` spells as a decimal or a ratio; or else the text."
     with suppress(ArithmeticError):
         top, slash, bottom = text.replace("−", "-").partition("/")
         a, b = _fraction(Decimal(top)), _fraction(Decimal(bottom if slash else 1))
-        if a is not None and b is not None and (a == 0 or abs(_rounded(a / b)) > 0):
+        if a is None or b is None or len(text) > 1000:
+            return text
+        if a / b == 0 or abs(_rounded(a / b)) > 0:
             return a / b
     return text
 
@@ -114,6 +116,10 @@ def _sized(description: str, width: int) -> dict[str, Any]:
     "Options for a control of `width` pixels, its description included."
     style = {"description_width": "initial"}
     return {"description": description, "style": style, "layout": {"width": f"{width}px"}}
+
+
+def _button(description: str, width: int) -> Any:
+    return ipywidgets.Button(description=description, layout={"width": f"{width}px"})
 
 
 def _field(description: str, width: int, value: str = "") -> Any:
@@ -152,7 +158,7 @@ def _text(name: str, basis: int | None = None) -> Any:
     layout = {"flex": f"1 1 {basis}px", "min_width": "0"} if basis else {}
     return _named(ipywidgets.HTML(layout=layout), name)
 
-# %% ../../nbs/library/controls/panel.ipynb #431252ff
+# %% ../../nbs/library/controls/panel.ipynb #a1631daa
 _DPI = 144
 
 
@@ -174,8 +180,9 @@ def _png(sheet: _Sheet, draw: bool = True) -> bytes:
 
 def _brief(value: Any) -> str:
     "A rational number in full if that is short, or else its first digits."
-    text = str(value).replace("-", "−") if abs(value.denominator) < 10**9 else "long" * 9
-    return text if len(text) <= 11 else f"≈ {_figure_text(_rounded(value))}"
+    if abs(value.denominator) < 10**9 and len(str(value)) <= 11:
+        return str(value).replace("-", "−")
+    return f"≈ {_figure_text(_rounded(value))}"
 
 
 def _matrix_table(

@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/controls/playing.html.md"""
 # %% auto #0
 __all__ = ['player']
 
-# %% ../../nbs/library/controls/playing.ipynb #a9367aa4
+# %% ../../nbs/library/controls/playing.ipynb #502b86ee
 from collections.abc import Iterable, Mapping
 from functools import partial
 from itertools import islice
@@ -18,6 +18,7 @@ import numpy as np
 
 from gossip_realize.controls.panel import (
     _DPI,
+    _button,
     _named,
     _Panel,
     _picture,
@@ -35,7 +36,7 @@ from ..pictures.style import _figure_text
 from ..problem import _whole
 from ..states import _state
 
-# %% ../../nbs/library/controls/playing.ipynb #da64e23a
+# %% ../../nbs/library/controls/playing.ipynb #c28936fa
 class _Player(_Panel):
     def __init__(
         self, r: _Design, x0: Any, schedule: Any, steps: int | None, seed: Any, pos: Any
@@ -44,7 +45,7 @@ class _Player(_Panel):
         self._r, self._x0 = r, _state(_design(r)._problem, x0)[0][:, :1].copy()
         self._steps = None if steps is None else _whole(steps, "steps", 0)
         self._seed, self._pos = seed, pos
-        self._schedules = {"sweep": "sweep", "random": "random"}
+        self._schedules: dict[str, Any] = {"sweep": "sweep", "random": "random"}
         name = schedule if isinstance(schedule, str) else "yours"
         listed = name == "yours" and isinstance(schedule, Iterable)
         self._schedules[name] = list(islice(schedule, self._steps)) if listed else schedule
@@ -55,11 +56,9 @@ class _Player(_Panel):
         )
         self._picture, self._status = _picture("picture", 8.4), _text("status")
         self._run()
-        self._link = ipywidgets.jslink((self._play, "value"), (self._frame, "value"))
+        self._link = ipywidgets.jslink((self._frame, "value"), (self._play, "value"))
         self._back, self._next = (
-            self._on(
-                ipywidgets.Button(**_sized(word, 70)), word.lower(), partial(self._step, by)
-            )
+            self._on(_button(word, 70), word.lower(), partial(self._step, by))
             for word, by in [("Back", -1), ("Step", 1)]
         )
         self._on(self._frame, "frame", self._show)

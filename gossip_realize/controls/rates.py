@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/controls/rates.html.md"""
 # %% auto #0
 __all__ = ['rate_explorer']
 
-# %% ../../nbs/library/controls/rates.ipynb #8f1a0d0b
+# %% ../../nbs/library/controls/rates.ipynb #96cb332a
 from fractions import Fraction
 from typing import Any
 
@@ -29,6 +29,7 @@ from gossip_realize.controls.panel import (
     _spelled,
     _text,
 )
+from ..errors import GossipError
 from gossip_realize.pictures.style import (
     _ALARM,
     _INK,
@@ -37,12 +38,11 @@ from gossip_realize.pictures.style import (
     _chart,
     _Sheet,
     _title,
-    _write,
 )
 from ..rate_matrix import _legal, _weight, theta_bound
 from ..simulation import _between
 
-# %% ../../nbs/library/controls/rates.ipynb #7926ac80
+# %% ../../nbs/library/controls/rates.ipynb #b7c8c711
 class _RateFigure:
     "The rates against θ, and eight exchanges. It is built once and then only moved."
 
@@ -56,13 +56,12 @@ class _RateFigure:
         right.set(xticks=[0, 4, 8], yticks=[0, 1])
         _chart(left, "θ", "rate")
         _chart(right, "exchange", "value")
-        _title(left, "Both rates must stay below 1")
+        self.left = left
         _title(right, "Both entries go to their weighted mean")
         self.legal = Rectangle((0, 0), 1, 1.3, color="#E3F4EE", lw=0)
         left.add_patch(self.legal)
         left.axhline(1, color=_MUTED, lw=0.8, ls=":")
-        self.range = _write(left, "", (0.04, 1.2), ha="left", color="#00664A")
-        self.cursor = left.axvline(1, lw=1.2)
+        self.cursor = left.axvline(1, ymax=0.85, lw=1.2)
         self.mean = right.axhline(0, color=_INK, lw=1, ls=":")
         self.rates, self.values = [], []
         for colour, rate, entry in zip(map(tuple, _PALETTE), ("β₁", "β₂"), "pq"):
@@ -74,7 +73,7 @@ class _RateFigure:
     def show(self, share: float, theta: float, bound: Fraction, legal: bool) -> bytes:
         "The picture when p has this `share` of the weight."
         self.legal.set_width(float(bound))
-        self.range.set_text(f"legal: 0 < θ < {_brief(bound).removeprefix('≈ ')}")
+        _title(self.left, f"The rates are legal for 0 < θ < {_brief(bound).removeprefix('≈ ')}")
         self.cursor.set(xdata=[theta] * 2, color=_INK if legal else _ALARM)
         self.mean.set_ydata([share] * 2)
         thetas, gaps = np.array([0, theta, 2]), (1 - theta) ** np.arange(9)
@@ -82,6 +81,11 @@ class _RateFigure:
             rate.set_data(thetas, abs(part) * thetas)
             value.set_data(np.arange(9), share + part * gaps)
         return _png(self.sheet)
+
+
+def _typed_weight(text: str, name: str) -> Fraction:
+    weight = _number(text)
+    return _weight(text if isinstance(weight, str) or weight <= 0 else weight, name)
 
 
 class _RateExplorer(_Panel):
@@ -104,14 +108,15 @@ class _RateExplorer(_Panel):
             self._update()
 
     def _update(self) -> None:
-        self._block.value = self._facts.value = ""
-        self._picture.layout.visibility = "hidden"
-        p, q = (
-            _weight(
-                field.value if isinstance(w := _number(field.value), str) or w <= 0 else w, name
+        try:
+            p, q = (
+                _typed_weight(self._w_p.value, "of p"),
+                _typed_weight(self._w_q.value, "of q"),
             )
-            for field, name in [(self._w_p, "of p"), (self._w_q, "of q")]
-        )
+        except GossipError:
+            self._block.value = self._facts.value = ""
+            self._picture.layout.visibility = "hidden"
+            raise
         shown = round(self._theta.value, 12)  # a slider's steps collect rounding errors
         theta, bound = Fraction(str(shown)), theta_bound(p, q)
         one, two, legal = theta * q / (p + q), theta * p / (p + q), 0 < theta < bound

@@ -90,7 +90,7 @@ def _thinned(count: int, most: int) -> _Ints:
     "At most `most` of the numbers below `count`, evenly spread."
     return np.linspace(0, count - 1, min(count, most)).round().astype(int)
 
-# %% ../../nbs/library/pictures/agents.ipynb #fb8a2187
+# %% ../../nbs/library/pictures/agents.ipynb #fbd3cf10
 def _cell(left: float, width: float, height: float, level: float = 1) -> Path:
     "A rectangle in points, centred on y = 0 when it is full."
     right, low, high = left + width, -height / 2, height * (level - 0.5)
@@ -155,7 +155,8 @@ class _Scene:
         self.lefts = (np.arange(len(self.colours)) % m - m / 2) * width + 1
         xy, cells = self.xy.repeat(m, axis=0), [_cell(x, width - 2, height) for x in self.lefts]
         dashed = self.problem.cluster == self.problem.permuted
-        self._shapes(cells, xy, facecolors=_tint(self.colours, 0.08), linewidths=0)
+        backs = [_cell(x - 1, width, height) for x in self.lefts]
+        self._shapes(backs, xy, facecolors=_tint(self.colours, 0.08), linewidths=0)
         self.levels = self._shapes(
             cells, xy, facecolors=_tint(self.colours, 0.45), linewidths=0
         )
@@ -250,7 +251,7 @@ def _page(places: _Places, m: int = 1) -> tuple[float, float]:
         np.clip(1.3 + 0.8 * width * high / (wide or 1), 1.6, min(0.72 * width, 5.6))
     )
 
-# %% ../../nbs/library/pictures/agents.ipynb #2aae9cbf
+# %% ../../nbs/library/pictures/agents.ipynb #cac25122
 def network(
     r: _Design,  # From `realize`, `from_matrices` or `load`
     x: Any = None,  # A state to show in place of the weights; of a payload, the first column
@@ -267,5 +268,9 @@ def network(
     scene = _Scene(ax, problem, places, values)
     scene.show(values, shade=x is not None)
     scene.light(r._sweep.u[lit], r._sweep.v[lit])
-    _title(ax, f"{'Weights' if x is None else 'Values'} of {_count(len(places.xy), 'agent')}")
+    what, key = (
+        ("Weights", "larger is heavier") if x is None else ("Values", "darker is higher")
+    )
+    key = "" if scene.cell.any() or not np.ptp(values) else f": {key}"
+    _title(ax, f"{what} of {_count(len(places.xy), 'agent')}{key}")
     return ax

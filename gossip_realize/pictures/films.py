@@ -30,7 +30,7 @@ from .style import _INK, _axes, _name, _Sheet, _title
 from ..problem import _whole
 from ..simulation import Run, simulate
 
-# %% ../../nbs/library/pictures/films.ipynb #5c141661
+# %% ../../nbs/library/pictures/films.ipynb #3eba648c
 class _Stage:
     "A trace on a new figure; or on `ax`, without the trajectories."
 
@@ -53,7 +53,7 @@ class _Stage:
         if e < 0:
             return "Step 0: the start"
         u, v = self.r._sweep.edge(e)
-        return f"Step {step:,}: {_name(u, 16)} and {_name(v, 16)} exchange"
+        return f"Step {step:,}: edge ({_name(u, 16)}, {_name(v, 16)})"
 
     def show(self, frame: int) -> list[Artist]:
         "Move to a frame of the trace."

@@ -22,7 +22,7 @@ from ..errors import GossipError
 from ..network import _Network
 from ..rationals import _Array, _Floats, _freeze
 
-# %% ../../nbs/library/pictures/layout.ipynb #7fbbdf3e
+# %% ../../nbs/library/pictures/layout.ipynb #9047e4aa
 def _adjacency(network: _Network) -> Any:
     n, u, v = len(network.nodes), network.u, network.v
     return sparse.csr_array((np.ones(2 * len(u)), (np.r_[u, v], np.r_[v, u])), shape=(n, n))
@@ -49,7 +49,7 @@ def _scaled(adjacency: Any) -> _Floats:
 
 
 def _relaxed(xy: _Floats, hops: _Floats) -> _Floats:
-    "`xy` moved so that its distances come closer to `hops`."
+    "`xy` moved so that its distances come closer to `hops`, with its long axis level."
     n = len(xy)
     inverse = (1 / (hops + np.eye(n)) - np.eye(n)).astype(np.float32)
     pull = inverse**2
@@ -59,7 +59,9 @@ def _relaxed(xy: _Floats, hops: _Floats) -> _Floats:
         z = (xy @ [1, 1j]).astype(np.complex64)
         push = inverse / np.maximum(np.abs(z[:, None] - z), 1e-4)
         xy = solve @ (push.sum(axis=1, dtype=float)[:, None] * xy - push @ xy)
-    return xy
+    (across, _), (_, up) = spread = xy.T @ xy
+    tilt = np.arctan2(2 * spread[0, 1], across - up) / 2 if across > 1.2 * up else 0
+    return np.array(xy @ [[np.cos(tilt), -np.sin(tilt)], [np.sin(tilt), np.cos(tilt)]])
 
 
 _LAYOUTS = WeakKeyDictionary[_Network, _Floats]()
