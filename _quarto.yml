@@ -10,6 +10,9 @@ format:
     toc: true
     toc-depth: 3
     code-copy: true
+    # A heading "Exports" becomes a global name, and KaTeX would then think it runs in Node.
+    include-in-header:
+      text: <script>var exports, module, define;</script>
 
 website:
   title: gossip_realize
@@ -83,8 +86,17 @@ website:
               - library/simulation.ipynb
               - library/kernels.ipynb
               - library/convergence.ipynb
-              - library/lanes.ipynb
+              - library/counting.ipynb
+              - library/blocks.ipynb
+              - library/probes.ipynb
+              - library/slow_modes.ipynb
               - library/tuning.ipynb
+              - library/annealing.ipynb
+              - library/descent.ipynb
+              - library/recolouring.ipynb
+              - library/lanes.ipynb
+              - library/random_gossip.ipynb
+              - library/mixing.ipynb
           - section: Files
             contents:
               - library/io/graphs.ipynb
@@ -107,6 +119,7 @@ website:
           - section: Faces
             contents:
               - library/cli.ipynb
+              - library/commands.ipynb
               - section: Pictures
                 contents:
                   - library/plot.ipynb
@@ -118,6 +131,15 @@ website:
                   - library/pictures/films.ipynb
                   - library/pictures/layout.ipynb
                   - library/pictures/style.ipynb
+              - section: Widgets
+                contents:
+                  - library/widgets.ipynb
+                  - library/controls/rates.ipynb
+                  - library/controls/designing.ipynb
+                  - library/controls/drafts.ipynb
+                  - library/controls/playing.ipynb
+                  - library/controls/laps.ipynb
+                  - library/controls/panel.ipynb
               - section: Processes
                 contents:
                   - library/mpi.ipynb

@@ -32,7 +32,8 @@ from nbdev.serve import proc_nbs
 from site_reference import defined, entry, linked, public_names
 
 ROOT = Path(__file__).resolve().parent.parent
-WIDGET = "application/vnd.jupyter.widget-view+json"
+# A widget's output, as Jupyter stores it or as text: our own widgets' and ipywidgets'.
+WIDGET = r"jupyter\.widget-view|\(a widget: |layout=Layout\(|\(children=\("
 # nbdev's own links are absolute, and take `matrix` or `errors` for any function so named.
 PROCESSING = """
 [project]
@@ -85,16 +86,29 @@ def exported_code(cell: Cell) -> Cell:
     return markdown(f"::: {{.exported}}\n````{{.python{options}}}\n{code}\n````\n:::")
 
 
+def displayed(output: Cell) -> Cell:
+    """An output with room for a matrix's fractions, or a double-density picture at its size."""
+    if tex := "".join(output.get("data", {}).get("text/latex", "")):
+        roomy = tex.replace(r"\displaystyle", r"\displaystyle\def\arraystretch{1.3}", 1)
+        return output | {"data": {"text/latex": roomy}}
+    width = output.get("metadata", {}).get("image/png", {}).get("width")
+    if not width:
+        return output
+    address = "data:image/png;base64," + "".join(output["data"]["image/png"]).strip()
+    image = f'<img src="{address}" width="{width}" alt="The figure that the code above draws">'
+    return output | {"data": {"text/html": image}}
+
+
 def with_still(cell: Cell, page: Path, nbs: Path) -> list[Cell]:
     """A code cell, followed by a still picture in place of its output if that is a widget."""
-    called = re.findall(r"(\w+)\(", cell["source"])
-    named = re.findall(r"^gr\.widgets\.(\w+)\(", cell["source"], re.M)
-    if not named and not any(WIDGET in output.get("data", {}) for output in cell["outputs"]):
-        return [cell]
-    for name in named or called:
+    if not any(re.search(WIDGET, json.dumps(out.get("data"))) for out in cell["outputs"]):
+        return [cell | {"outputs": list(map(displayed, cell["outputs"]))}]
+    for name in re.findall(r"(\w+)\(", cell["source"]):
         if (nbs / "images" / f"{name}.png").exists():
             image = posixpath.relpath(f"images/{name}.png", page.parent.as_posix())
-            caption = "A still picture. Open this notebook in Jupyter to use the controls."
+            caption = (
+                "A still picture, not always of this page's data. `make lab` runs it live."
+            )
             still = f"::: {{.still}}\n![{caption}]({image})\n:::"
             return [cell | {"outputs": []}, markdown(still)]
     sys.exit(
