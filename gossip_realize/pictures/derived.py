@@ -70,7 +70,7 @@ def _links(partition: _Partition, c: int) -> _Ints:
     links = np.c_[u[e] * m + k, v[e] * m + ell]
     return np.array(links[links[:, 0] < links[:, 1]])
 
-# %% ../../nbs/library/pictures/derived.ipynb #f5617a82
+# %% ../../nbs/library/pictures/derived.ipynb #7dd81416
 def _tag(ax: Axes, xy: _Floats, pieces: list[_Ints], radius: float) -> list[_Floats]:
     "Number the pieces, given as agents, where that hides least. Gives the tags' boxes."
     half, boxes = np.array([17, 6.5]), list[_Floats]()
@@ -84,10 +84,11 @@ def _tag(ax: Axes, xy: _Floats, pieces: list[_Ints], radius: float) -> list[_Flo
             near = np.abs(spots[:, None] - np.reshape(points, (-1, 2))) < half + margin
             return near.all(axis=2).sum(axis=1)
 
-        cost = hidden(xy, radius + 2) + 10 * hidden(xy[np.concatenate(pieces)], radius + 4)
+        cost = hidden(xy, radius + 2) * (8 if len(xy) <= 15 else 1)
+        cost += 10 * hidden(xy[np.concatenate(pieces)], radius + 4)
         cost += 100 * hidden([box[:2] for box in boxes], half)
         cost += 5 * np.any(np.abs(spots - middle) > extent + [2, 12], axis=1)
-        best = np.argmin(cost + np.hypot(*offsets.T) / 1000)
+        best = np.argmin(cost + (np.hypot(*offsets.T) + (offsets[:, 1] > 0)) / 1000)
         frame = {"boxstyle": "round,pad=0.2", "fc": "white", "ec": _ALARM, "lw": 0.6}
         leader = {
             "arrowstyle": "-",
