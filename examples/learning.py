@@ -81,7 +81,7 @@ def by_gossip(r: Any, shards: Sequence[Shard], world: Any) -> Array:
     """Every city's model. Under MPI a rank trains only its own cities."""
     if world is None:
         steps = int(gr.sweeps_needed(r, EPS)) * len(r.edges)
-        return train(shards, lambda x: gr.simulate(r, x, steps=steps).x, r.m)
+        return train(shards, lambda x: gr.simulate(r, x, steps=steps, progress=False).x, r.m)
     mixer = Mixer(r, world)
     mine = [shards[r.nodes.index(city)] for city in mixer.nodes]
     models = train(mine, partial(mixer.mix, eps=EPS), r.m)

@@ -115,7 +115,7 @@ def _copy_within(source: _Array, target: _Array, limit: float) -> bool:
         within &= abs(source[i]) <= limit
     return within
 
-# %% ../nbs/library/mpi.ipynb #56a19706
+# %% ../nbs/library/mpi.ipynb #9fd62e74
 class Mixer(_Shown):
     "This rank's part of a design. Every rank of the communicator makes one, at the same point."
 
@@ -189,7 +189,7 @@ class Mixer(_Shown):
             raise GossipError("Both sweeps and eps say when to stop. Give one of them.")
         if sweeps is not None:
             return _whole(sweeps, "sweeps", 0)
-        eps = 1e-6 if eps is None else _between(eps, "eps", math.inf)
+        eps = 1e-6 if eps is None else _between(eps, "eps", 1)
         if eps not in self._counts:
             self._counts[eps] = int(sweeps_needed(self._r, eps))
         return self._counts[eps]
