@@ -77,7 +77,7 @@ def _cycle_witness(r: _Design, cycle: list[Any], misses: dict[int, Any]) -> Witn
     miss = QQ.to_sympy(abs(misses[i]))
     return Witness("holonomy", message, None, r._problem.entry(i), miss, tuple(cycle))
 
-# %% ../nbs/library/audit.ipynb #48dc369e
+# %% ../nbs/library/audit.ipynb #9bfcda99
 @dataclass(frozen=True, eq=False, repr=False)
 class Audit(Certificate):
     "What `verify` found about matrices from elsewhere. Undecided is never truthy."
@@ -136,7 +136,7 @@ class Audit(Certificate):
         mixed = [(label, held) for label, held in self.clusters.items() if len(held) > 1]
         idle = [held[0] for held in self.clusters.values() if len(held) == 1]
         answer = {True: "yes", False: "no", None: "undecided"}
-        rows = [("reaches consensus", answer[self.reaches_consensus])]
+        rows = [("reaches weighted consensus", answer[self.reaches_consensus])]
         rows += [(f"cluster {label}", show(held)) for label, held in mixed[:6]]
         rows += [("more clusters", f"{len(mixed) - 6:,}")] * (len(mixed) > 6)
         rows += [("permuted", show(self.permuted))] * bool(self.permuted)

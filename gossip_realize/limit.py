@@ -7,8 +7,9 @@ Docs: https://gossip-realize.example/library/limit.html.md"""
 # %% auto #0
 __all__ = ['LimitSet', 'limit_set']
 
-# %% ../nbs/library/limit.ipynb #7cb0a41f
+# %% ../nbs/library/limit.ipynb #c4d05943
 import math
+import sys
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
@@ -53,7 +54,7 @@ def _moved(arrangement: Sequence[Any], move: _Move) -> tuple[Any, ...]:
         after[place] = arrangement[source]
     return tuple(after)
 
-# %% ../nbs/library/limit.ipynb #e4019bda
+# %% ../nbs/library/limit.ipynb #dd3ab91b
 _MAX_GROUP_DEGREE = 256
 
 
@@ -61,7 +62,7 @@ def _limit_degree(degree: int) -> None:
     if degree > _MAX_GROUP_DEGREE:
         raise GossipError(
             f"π₀ has {degree:,} entries, past the limit of {_MAX_GROUP_DEGREE} for a general "
-            "permutation group. Single swaps under schedule='random' have no limit."
+            "permutation group. Single swaps under schedule='random' may be of any number."
         )
 
 
@@ -135,7 +136,7 @@ class _Swept:
             if arrangement == start:
                 return
 
-# %% ../nbs/library/limit.ipynb #29570206
+# %% ../nbs/library/limit.ipynb #e808cf41
 @dataclass(frozen=True, eq=False, repr=False)
 class LimitSet(_Shown):
     "The limit points of the product of gossip matrices. Its members are SymPy matrices."
@@ -150,6 +151,11 @@ class LimitSet(_Shown):
         return self._arrangements.size()
 
     def __len__(self) -> int:
+        if self.size > sys.maxsize:
+            raise GossipError(
+                f"This set has {_short(self.size)} members, too many for len or a list. "
+                "Use .size, or iterate."
+            )
         return self.size
 
     def __bool__(self) -> bool:
