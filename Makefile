@@ -40,7 +40,7 @@ test-browser: $(VENV)/with-browser
 test-wheel: $(VENV)/with-dev
 	bash tools/check_wheel.sh
 
-BENCHMARKS ?= core designs convergence widgets reading ranks
+BENCHMARKS ?= core designs convergence widgets reading mpi
 bench: $(VENV)/with-dev $(VENV)/with-bench
 	for name in $(BENCHMARKS); do "$(BIN)/python" benchmarks/$$name.py || exit; done
 

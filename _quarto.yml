@@ -23,7 +23,7 @@ website:
       - text: Tutorial
         href: tutorial/gossip.ipynb
       - text: Manual
-        href: manual/paper.ipynb
+        href: manual/functions.ipynb
       - text: Library reference
         href: library/realization.ipynb
   sidebar:
@@ -45,6 +45,7 @@ website:
           - tutorial/learning.ipynb
       - section: Manual
         contents:
+          - manual/functions.ipynb
           - manual/paper.ipynb
           - manual/command_line.ipynb
           - manual/files.ipynb

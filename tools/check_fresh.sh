@@ -8,12 +8,11 @@ trap 'rm -rf "$copy"' EXIT
 
 cd "$root"
 cp -r nbs tools pyproject.toml settings.ini _quarto.yml "$copy"
-mkdir "$copy/gossip_realize"
-cp gossip_realize/{__init__.py,py.typed} "$copy/gossip_realize"
+find gossip_realize -name __init__.py -o -name py.typed | tar -cf - -T - | tar -xf - -C "$copy"
 (cd "$copy" && nbdev-export && python tools/write_readme.py)
 
 if ! diff -ru -x __pycache__ gossip_realize "$copy/gossip_realize" ||
-    ! diff -u README.md "$copy/README.md"; then
+    ! diff -u README.md "$copy/README.md" || ! diff -r nbs/images "$copy/nbs/images"; then
     echo "Generated files are stale. Run 'make export' and commit the result." >&2
     exit 1
 fi

@@ -8,6 +8,8 @@ from nbconvert import MarkdownExporter
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTICE = "<!-- Generated from nbs/index.ipynb by `make export`. Edit that notebook. -->\n\n"
+PICTURE = "images/overview.png"
+CAPTION = "The Abilene backbone's clusters, and the error of gossip before and after tuning"
 
 
 def main() -> None:
@@ -15,11 +17,16 @@ def main() -> None:
     notebook.metadata["language_info"] = {"name": "python"}
     notebook.cells = [cell for cell in notebook.cells if not cell.source.startswith("#| hide")]
     for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            output.get("data", {}).pop("text/html", None)
-    text, _ = MarkdownExporter().from_notebook_node(notebook)
-    # The notebook's links start from nbs/, and the README's from the top level.
-    text = re.sub(r"\]\((?!https?:|#)", "](nbs/", text)
+        if cell.source.startswith("#| echo: false"):
+            cell.metadata["transient"] = {"remove_source": True}
+    text, resources = MarkdownExporter().from_notebook_node(notebook)
+    ((name, picture),) = resources["outputs"].items()
+    (ROOT / "nbs" / PICTURE).write_bytes(picture)
+    text = text.replace(f"![png]({name})", f"![{CAPTION}]({PICTURE})")
+    # Imports have a cell of their own in a notebook, but read better with their example.
+    text = re.sub(r"^(import .*)\n```\n+```python\n", r"\1\n\n", text, flags=re.MULTILINE)
+    # The notebook's paths start from nbs/, and the README's from the top level.
+    text = re.sub(r"\]\((?!https?:|#)", "](nbs/", text).replace('"../', '"')
     text = re.sub(r"\n{3,}", "\n\n", re.sub(r" +\n", "\n", text))
     (ROOT / "README.md").write_text(NOTICE + text.strip() + "\n", encoding="utf-8")
 
