@@ -1,4 +1,4 @@
-"""Choose the free parameters so that consensus takes few messages.
+r"""Choose $\theta$ and the order of the edges, so that consensus takes few messages.
 
 Docs: https://gossip-realize.example/library/tuning.html.md"""
 
@@ -7,29 +7,217 @@ Docs: https://gossip-realize.example/library/tuning.html.md"""
 # %% auto #0
 __all__ = ['tune']
 
-# %% ../nbs/library/tuning.ipynb #589a49c6
-from dataclasses import replace
+# %% ../nbs/library/tuning.ipynb #ddc1d03e
+import math
+import time
+import warnings
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import cache
+from typing import Any
 
 import numpy as np
 
-from .convergence import sweeps_needed
+from .annealing import _anneal, _Search, _start
+from .blocks import _Block, _blocks, _edge_numbers
+from .convergence import _accuracy
+from .counting import _MAX_FACTORED, _Bracket, _brackets
+from .errors import GossipError
+from .permutation import _pairs
+from .progress import _progress
 from .rate_matrix import _bounds
-from .rationals import _Numbers
-from .realization import Realization, _realization
+from .rationals import _Floats, _Ints, _Numbers
+from .realization import Realization, _realization, realize
+from .recolouring import _compress, _slots, _steps
+from .schedule import _starts, _Sweep
+from .simulation import _between, _generator
 
-# %% ../nbs/library/tuning.ipynb #e65e6324
-def tune(
-    r: Realization,
-    *,
-    seconds: float | None = None,
-    seed: int | None = 0,
-    eps: float = 1e-6,
-    objective: str = "messages",
-    progress: bool = True,
+# %% ../nbs/library/tuning.ipynb #468cb420
+def _decimals(theta: _Floats, bounds: _Floats, places: int) -> _Floats:
+    "The nearest decimals that are strictly inside the legal range."
+    unit = 10**places
+    most = np.maximum(np.ceil(bounds * unit - 1e-6) - 1, unit)
+    decimals: _Floats = np.clip(np.rint(theta * unit), 1, most) / unit
+    return decimals
+
+# %% ../nbs/library/tuning.ipynb #c67531b7
+def _rebuilt(
+    r: Realization, blocks: Sequence[_Block], found: _Floats, step: _Ints, places: int
 ) -> Realization:
-    "A realization of the same problem that needs fewer sweeps."
-    w = _realization(r, "tune")._problem.weights.floats
-    room = _bounds(w[r._mixes.p], w[r._mixes.q]) - 1
-    thetas = (np.floor(1000 + 100 * tenths * room) / 1000 for tenths in range(1, 10))
-    designs = [r, *(replace(r, _theta=_Numbers(theta)) for theta in thetas)]
-    return min(designs, key=lambda design: sweeps_needed(design, eps))
+    "`r` with the θ `found` for its blocks, and each edge in its matching `step`."
+    sweep, mixes, swaps, w = r._sweep, r._mixes, r._swaps, r._problem.weights.floats
+    theta, first = np.empty(len(mixes.p)), 0
+    for block in blocks:
+        for _, pairs in block.copies:
+            theta[pairs] = found[first : first + len(pairs)]
+        first += len(block.p)
+    theta = _decimals(theta, _bounds(w[mixes.p], w[mixes.q]), places)
+
+    order = np.lexsort((sweep.v, sweep.u, step))
+    number = np.argsort(order)
+    edge = number[_edge_numbers(mixes)]
+    return Realization(
+        r._problem,
+        _Sweep(sweep.network, sweep.u[order], sweep.v[order], _starts(np.bincount(step))),
+        _pairs(len(sweep), edge, mixes.p, mixes.q),
+        _Numbers(theta[np.argsort(edge, kind="stable")]),
+        _pairs(len(sweep), number[_edge_numbers(swaps)], swaps.p, swaps.q),
+    )
+
+# %% ../nbs/library/tuning.ipynb #03ee7545
+class _Entrant:
+    "A design and its count so far."
+
+    def __init__(self, r: Realization, eps: float, by_steps: bool, factored: float) -> None:
+        self.r, self.blocks, self.steps = r, _blocks(r), len(r._sweep.cuts) - 1
+        self.by_steps, self.bracket, self.counted = by_steps, _Bracket(), False
+        self.brackets = _brackets(self.blocks, eps, 200, factored)
+
+    def count(self) -> Iterator[None]:
+        "Go on counting, yielding between short calls."
+        for self.bracket in self.brackets:  # noqa: B020
+            yield
+        self.counted = True
+
+    def cost(self, sweeps: float) -> tuple[float, float]:
+        "The objective for so many sweeps, and then the other one to break ties."
+        return (sweeps * self.steps, sweeps) if self.by_steps else (sweeps, self.steps)
+
+    def bounded(self) -> bool:
+        return math.isfinite(self.bracket.high)
+
+    def beats(self, other: "_Entrant") -> bool:
+        return self.bounded() and self.cost(self.bracket.high) < other.cost(other.bracket.low)
+
+# %% ../nbs/library/tuning.ipynb #f2747645
+_MAX_WORK = 6 * 10**9
+
+
+class _Tuner:
+    "One call of `tune`, which must be over at the time `end`."
+
+    def __init__(
+        self, r: Realization, eps: float, by_steps: bool, end: float, show: Callable[..., None]
+    ) -> None:
+        self.began, self.end, self.show, self.done = time.monotonic(), end, show, 0.0
+        # A factorisation cannot be interrupted, so it must be short beside the time allowed.
+        self.rules = eps, by_steps, min(5000 * (end - self.began), _MAX_FACTORED)
+        self.given = self.best = _Entrant(r, *self.rules)
+        self.fall, self.undecided, self.searched = min(-math.log(eps), 30), False, 0.0
+        self.search: _Search | None = None
+
+    def run(self, task: Iterator[None], until: float, stop: Callable[[], bool] = bool) -> None:
+        "Work on `task` until it ends, the time is `until` or `stop()` holds."
+        while time.monotonic() < until and not stop() and next(task, True) is None:
+            timed = (time.monotonic() - self.began) / (self.end - self.began)
+            self.show(max(self.done, timed), self.detail)
+
+    def detail(self) -> str:
+        if self.search is None:
+            return "counting sweeps"
+        return f"about {self.fall / self.search.rates.min():,.0f} sweeps"
+
+    def judge(self, until: float) -> None:
+        "Offer the search's present design."
+        if (search := self.search) is not None:
+            places = 3 if self.fall < 300 * search.rates.min() else 4
+            self.offer(search.theta, _steps(search.g), places, until)
+
+    def offer(self, theta: _Floats, step: _Ints, places: int, until: float) -> None:
+        "Count a design, and keep it if it is the best."
+        r = _rebuilt(self.given.r, self.given.blocks, theta, step, places)
+        new, best = _Entrant(r, *self.rules), self.best
+        for entrant in (new, best):
+            self.run(entrant.count(), until, lambda: new.beats(best))
+        self.best = new if new.beats(best) else best
+        self.undecided = not (best.counted and new.bounded())
+
+    def cool(self, search: _Search, work: float, until: float, share: float) -> None:
+        "Anneal once, with `work` or until a time. That fills a `share` of the bar."
+        began, before, filled = time.monotonic(), search.work, self.done
+
+        def plan() -> tuple[float, float]:
+            seconds = time.monotonic() - began
+            done = max((search.work - before) / work, seconds / (until - began))
+            self.done = filled + share * min(done, 1)
+            return done, min(work, search.work / (self.searched + seconds) * (until - began))
+
+        self.run(_anneal(search, self.fall, plan), until)
+        self.searched += time.monotonic() - began
+
+    def tune(self, rng: np.random.Generator) -> None:
+        given, seconds = self.given, self.end - self.began
+        self.run(given.count(), self.began + seconds / 5, given.bounded)
+        counting = time.monotonic() - self.began
+        until = self.began + max(0.97 * seconds - 2 * counting, 0.65 * seconds)
+
+        g, pairs = _slots(given.r._sweep), sum(len(block.p) for block in given.blocks)
+        if pairs <= 1000:  # θ = 1 may average at once, which a search would only come close to
+            self.offer(np.ones(pairs), g.slot, 0, self.began + seconds / 4)
+        if self.best.bracket.high == 1 and not given.by_steps:
+            return
+        if given.by_steps:
+            self.run(_compress(g, rng), self.began + seconds / 3)
+            slots = int(g.slot.max()) + 1
+        else:  # spare slots let edges move without disturbing others
+            slots = max(2 * int(np.diff(g.start).max()) + 2, given.steps)
+            g.slot[:] *= slots // given.steps
+
+        work = min(5e4 * pairs * (100 + pairs), _MAX_WORK) * (1 if math.isinf(seconds) else 100)
+        search, began = _Search(given.blocks, g, slots, rng), time.monotonic()
+        self.run(_start(search, self.fall, min(work, 3e8 * seconds)), until)
+        self.search, self.searched = search, time.monotonic() - began + 1e-6
+        cycles = 3 if len(g.slot) <= 100 else 1
+        for left in range(cycles, 0, -1):
+            now = time.monotonic()
+            if now < until - 1e-3:
+                self.cool(search, work / cycles, now + (until - now) / left, 1 / cycles)
+            self.judge(self.end)
+
+# %% ../nbs/library/tuning.ipynb #6e667ce0
+@cache
+def _load_kernels(by_steps: bool) -> None:
+    "Compile the loops, or read them from the disk, by using each of them once."
+    ring = np.roll(np.eye(19), 1, axis=0)
+    r, rng = realize(ring + ring.T), np.random.default_rng(0)
+    g, blocks = _slots(r._sweep), _blocks(r)
+    search = _Search(blocks, g, 3, rng)
+    tasks = [_start(search, 1, 1), search.reorder(1, 0.0), _brackets(blocks, 0.5, 0)]
+    for task in [*tasks, _compress(g, rng)] if by_steps else tasks:
+        deque(task, 0)
+    _steps(g)
+    blocks[0].error_matrix()
+
+
+def tune(
+    r: Realization,  # From `realize`, `tune` or `load`
+    *,
+    seconds: float | None = None,  # A limit on the time; by default the work is fixed
+    seed: Any = 0,  # Without `seconds`, the same seed gives the same design
+    eps: float = 1e-6,  # The accuracy that `sweeps_needed` is minimised for
+    objective: str = "messages",  # Or "steps", for sweeps × matchings
+    progress: bool = True,  # Show a bar when tuning takes over a second
+) -> Realization:
+    "A faster realization of the same problem, or else `r`. Ctrl-C gives the best so far."
+    began, r = time.monotonic(), _realization(r, "tune")
+    eps, rng, tuner = _accuracy(eps), _generator(seed), None
+    seconds = math.inf if seconds is None else _between(seconds, "seconds", math.inf)
+    if objective not in ("messages", "steps"):
+        raise GossipError(f"There is no objective {objective!r}. Use 'messages' or 'steps'.")
+    if not len(r._mixes.p) or eps == 1 or seconds < 1e-3:
+        return r
+    with suppress(KeyboardInterrupt), _progress("tune", progress) as show:
+        _load_kernels(objective == "steps")
+        end = max(began + seconds, time.monotonic() + min(seconds / 2, 1))
+        tuner = _Tuner(r, eps, objective == "steps", end, show)
+        try:
+            tuner.tune(rng)
+        except KeyboardInterrupt:  # a second one gives up this last count
+            tuner.judge(min(time.monotonic() + 10, end))
+            return tuner.best.r
+        if tuner.best.r is r and tuner.undecided:
+            limit = "within the cap of sweeps_needed" if math.isinf(end) else "in these seconds"
+            message = f"tune could not count the sweeps {limit}, so the design is unchanged."
+            warnings.warn(message, RuntimeWarning, 2)
+    return r if tuner is None else tuner.best.r
