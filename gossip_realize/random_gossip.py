@@ -106,7 +106,7 @@ def mean_square_rate(
     gaps = (_Spectrum(block).lowest(chances, 1, 1e-8)[0][0] for block in blocks)
     return float(np.clip(1 - min(gaps, default=1), 0, 1))
 
-# %% ../nbs/library/random_gossip.ipynb #c21580c0
+# %% ../nbs/library/random_gossip.ipynb #cf043fdc
 def _soft_gap(
     spectra: Sequence[_Spectrum], chances: _Floats, sharpness: float
 ) -> tuple[float, float, _Floats]:
@@ -146,7 +146,10 @@ def tune_probabilities(
         return -soft, 2 * u * (gradient @ chances - gradient) / squares.sum()
 
     with suppress(KeyboardInterrupt), _progress("tune", progress) as show:
-        u = np.ones(edges)
+        if spectra:
+            best_gap = _soft_gap(spectra, best, 1)[0]
+        # An uneven start splits repeated eigenvalues, of which Lanczos would see one copy.
+        u = np.random.default_rng(0).uniform(0.9, 1.1, edges)
         for sharpness in stages if spectra else ():
             options: Any = {"maxfun": steps, "maxls": 8, "ftol": 1e-12, "gtol": 1e-10}
             u = optimize.minimize(loss, u, (sharpness,), "L-BFGS-B", True, options=options).x
