@@ -35,7 +35,7 @@ def _draw(key: int, step: int, edges: int, out: _Ints) -> None:
         low = (z & _U(0xFFFFFFFF)) * count >> _U(32)
         out[i] = ((z >> _U(32)) * count + low) >> _U(32)  # ⌊z · edges / 2⁶⁴⌋
 
-# %% ../nbs/library/kernels.ipynb #7e333d0f
+# %% ../nbs/library/kernels.ipynb #d4545ef7
 def _prefetch_definition(typing_context: Any, array: Any, index: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
@@ -77,6 +77,30 @@ def _mix_numbers(x: _Array, start: _Ints, table: _Array, edges: _Ints) -> None:
             if j <= end:
                 a, b = x[r], x[s]
                 x[r], x[s] = a + beta_r * (b - a), b - beta_s * (b - a)
+
+
+@_jit
+def _mix_aligned(x: _Array, shape: tuple[int, ...], table: _Array, edges: _Ints) -> None:
+    """The same, where each edge pairs entry k with entry k, for all m = len(shape) of them.
+
+    That spares a look-up, and numba compiles a tuple's length as a constant.
+    """
+    m = _U(len(shape))
+    look_ahead_until = len(edges) - 64 if len(table) > _CACHED_PAIRS else 0
+    for t in range(len(edges)):
+        if t < look_ahead_until:
+            j = m * edges[_U(t + 64)]
+            _prefetch(table, j)
+            _prefetch(table, j + m)
+            soon = table[m * edges[_U(t + 32)]]
+            _prefetch(x, soon["p"])
+            _prefetch(x, soon["q"])
+        j = m * edges[t]
+        p, q = _U(table[j]["p"]), _U(table[j]["q"])
+        for k in range(m):
+            a, b = x[p + k], x[q + k]
+            beta1, beta2 = table[j + k]["beta1"], table[j + k]["beta2"]
+            x[p + k], x[q + k] = a + beta1 * (b - a), b - beta2 * (b - a)
 
 
 @_jit
