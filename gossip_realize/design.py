@@ -87,7 +87,7 @@ def _view(rows: _Rows, size: int, exact: bool) -> Any:
     values = np.concatenate([values, np.ones(len(rest))])
     return sparse.csr_array((values, (where[0], where[1])), shape=(size, size))
 
-# %% ../nbs/library/design.ipynb #27c035c8
+# %% ../nbs/library/design.ipynb #a2fb9dc6
 @dataclass(frozen=True, eq=False, repr=False)
 class _Design(_Shown):
     "One stochastic matrix per edge of a problem."
@@ -115,6 +115,11 @@ class _Design(_Shown):
     def _goal(self) -> _Problem:
         "The problem whose averages a run should reach."
         return self._problem
+
+    @property
+    def _stall(self) -> float:
+        "How many roundings apart a cluster's entries can be when rounding stops all progress."
+        raise NotImplementedError
 
     def _weight(self, index: int) -> Any:
         "An entry's weight in SymPy's rationals."
@@ -154,7 +159,9 @@ class _Design(_Shown):
     @property
     def weights(self) -> _Floats:
         "The weights as given, in a read-only (n, m) array."
-        return self._problem.weights.floats.reshape(-1, self.m)
+        weights = self._problem.weights.floats.reshape(-1, self.m)
+        _freeze(weights)  # a pickle does not keep that
+        return weights
 
     @cached_property
     def clusters(self) -> _Array:
@@ -210,7 +217,7 @@ class _Design(_Shown):
 
     def consensus(self, x0: Any, exact: bool = False) -> _Array:
         "`x0` with each entry at its cluster's average, as fractions if `exact`. π₀ is kept."
-        return _settled(self._goal, x0, exact)
+        return _settled(self._problem, x0, exact)
 
 
 def _design(r: Any) -> _Design:

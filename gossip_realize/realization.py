@@ -71,7 +71,7 @@ def _mixed_pairs(problem: _Problem, sweep: _Sweep) -> _Pairs:
     edge, p, q = _cross(groups, np.r_[edge, end % len(sweep)], np.r_[g, own], np.r_[h, own])
     return _pairs(len(sweep), edge[p < q], p[p < q], q[p < q])
 
-# %% ../nbs/library/realization.ipynb #b17f2103
+# %% ../nbs/library/realization.ipynb #77418cb3
 _UPDATE = np.dtype([("p", "u4"), ("q", "u4"), ("beta1", "f8"), ("beta2", "f8")])
 _MAX_EXACT_OVERLAP = 4096
 
@@ -142,16 +142,40 @@ class Realization(_Design):
         _freeze(table)
         return table
 
+    @cached_property
+    def _aligned(self) -> bool:
+        "Whether m is small and each edge pairs entry k with entry k, for every k in turn."
+        m, mixes, sweep = self.m, self._mixes, self._sweep
+        return (
+            m <= 4
+            and len(mixes.p) == m * len(sweep)
+            and all(
+                np.array_equal(entries[k::m], m * agents + k)
+                for entries, agents in [(mixes.p, sweep.u), (mixes.q, sweep.v)]
+                for k in range(m)
+            )
+            and bool(np.all(np.diff(mixes.start) == m))
+        )
+
     def _exchange(self, x: _Floats, edges: _Ints) -> None:
         from gossip_realize import kernels
 
-        kernels._mix(x, self._mixes.start, self._table, edges)
+        if x.shape[1] == 1 and self._aligned:
+            kernels._mix_aligned(x.reshape(-1), (0,) * self.m, self._table, edges)
+        else:
+            kernels._mix(x, self._mixes.start, self._table, edges)
         if len(self._swaps.p):
             kernels._swap(x, self._swaps.start, self._swaps.p, self._swaps.q, edges)
 
     @cached_property
     def _cost(self) -> int:
         return int(np.diff(self._mixes.start + self._swaps.start).max(initial=1))
+
+    @cached_property
+    def _stall(self) -> float:
+        one, two = self._table["beta1"], self._table["beta2"]
+        pull = np.minimum(np.minimum(one, two), 2 - one - two)
+        return float(np.sum(1 / np.maximum(pull, 1e-30)))
 
     def _summary(self) -> _Summary:
         problem, shown = self._problem, 8

@@ -7,13 +7,12 @@ Docs: https://gossip-realize.example/library/simulation.html.md"""
 # %% auto #0
 __all__ = ['Run', 'simulate']
 
-# %% ../nbs/library/simulation.ipynb #ac1313ee
+# %% ../nbs/library/simulation.ipynb #3f15efcf
 import math
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import islice
-from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -24,10 +23,18 @@ from .display import _Shown, _Summary
 from .errors import GossipError, _count
 from .problem import _Problem, _whole
 from .progress import _progress
-from .rationals import _Floats, _Ints, _numbers, _objects
+from gossip_realize.rationals import (
+    _Floats,
+    _fraction,
+    _Ints,
+    _numbers,
+    _objects,
+    _quoted,
+    _rounded,
+)
 from .states import _averages, _state
 
-# %% ../nbs/library/simulation.ipynb #eaf549e7
+# %% ../nbs/library/simulation.ipynb #6c76914a
 _Source: TypeAlias = Callable[[int, int], _Ints]  # (first step, count) → edge numbers
 _BATCH = 2**15
 
@@ -70,6 +77,7 @@ def _edge_probabilities(r: _Design, probabilities: Any) -> _Floats:
         )
     if count and not chances.any():
         raise GossipError("Every edge has probability 0. Give some a positive one.")
+    chances /= chances.max(initial=0) or 1  # so that the sum cannot overflow
     return chances / (chances.sum() or 1)
 
 
@@ -77,7 +85,7 @@ def _weighted(chances: _Floats, rng: np.random.Generator) -> _Source:
     ends = np.cumsum(chances)
     return lambda _, n: np.searchsorted(ends, ends[-1] * rng.random(n), "right").astype("u4")
 
-# %% ../nbs/library/simulation.ipynb #26d63525
+# %% ../nbs/library/simulation.ipynb #ffc98395
 def _source(
     r: _Design, schedule: Any, steps: int | None, probabilities: Any, rng: np.random.Generator
 ) -> tuple[_Source, int | None]:
@@ -92,7 +100,7 @@ def _source(
     if probabilities is not None and name != "random":
         raise GossipError("Only a random schedule has probabilities. Pass schedule='random'.")
     if name is None:
-        edges = r._sweep.numbers(islice(schedule, steps))
+        edges = r._sweep.numbers(islice(schedule, steps and min(steps, 2**62)))
         if steps and not len(edges):
             raise GossipError(f"An empty schedule cannot run {steps:,} steps. Give it an edge.")
         return _repeating(edges), len(edges) if steps is None else steps
@@ -104,7 +112,7 @@ def _source(
         source = _weighted(_edge_probabilities(r, probabilities), rng)
     return source, steps if count else 0
 
-# %% ../nbs/library/simulation.ipynb #2fb4aef4
+# %% ../nbs/library/simulation.ipynb #9f9204f0
 class _Gauge:
     "Measures a state against the averages of the state that it began with."
 
@@ -113,7 +121,9 @@ class _Gauge:
         self.distance = np.empty_like(self.target)  # per cluster and column
         self.initial = self.measure(x)
         self.goal = tol * self.initial
-        self.rounding = np.finfo(float).eps * (np.abs(self.target) + self.distance)
+        floats, scale = np.finfo(float), np.abs(self.target) + self.distance
+        self.rounding = floats.eps * scale + floats.smallest_subnormal
+        self.worthwhile = np.maximum(self.distance / 2, 64 * self.rounding)
         self.coarsest = float(self.rounding.max())
         self.stuck = np.zeros(self.target.shape, bool)
         self.earlier, self.earlier_sweeps = self.distance.copy(), 0.0
@@ -126,21 +136,22 @@ class _Gauge:
         self.error = float(self.distance.max())
         return self.error
 
-    def arrived(self, sweeps: float) -> bool:
+    def arrived(self, sweeps: float, stall: Callable[[], float] = float) -> bool:
         "Whether the state last measured, after so many sweeps' worth of exchanges, is there."
         if self.error <= self.goal:
             return True
         if self.error > self.coarsest * (4 + sweeps):
             return False
         if sweeps >= 2 * self.earlier_sweeps + 8:
-            near = self.distance <= self.rounding * (4 + sweeps)
+            explained = self.rounding * (4 + min(sweeps, stall()))
+            near = self.distance <= np.minimum(explained, self.worthwhile)
             self.stuck |= near & (self.distance >= self.earlier)
             self.earlier, self.earlier_sweeps = self.distance.copy(), sweeps
         return bool(
             np.all(self.stuck | (self.distance <= np.maximum(self.goal, 2 * self.rounding)))
         )
 
-# %% ../nbs/library/simulation.ipynb #857b4430
+# %% ../nbs/library/simulation.ipynb #41a40412
 @dataclass(frozen=True, eq=False, repr=False)
 class Run(_Shown):
     "What `simulate` did."
@@ -165,10 +176,11 @@ class Run(_Shown):
 
 def _between(value: Any, name: str, most: float) -> float:
     "`value` as a float, refused unless it is a finite number from 0 to `most`."
-    if not isinstance(value, Real) or not 0 <= float(value) <= most or math.isinf(value):
+    number = _rounded(_fraction(value))
+    if not 0 <= number <= most:
         limit = "up" if math.isinf(most) else f"to {most:g}"
-        raise GossipError(f"{name} is {value!r}. Give a number from 0 {limit}.")
-    return float(value)
+        raise GossipError(f"{name} is {_quoted(value)}. Give a number from 0 {limit}.")
+    return number
 
 
 def _generator(seed: Any) -> np.random.Generator:
@@ -179,7 +191,7 @@ def _generator(seed: Any) -> np.random.Generator:
             f"seed is {seed!r}. Give a whole number from 0 up, or None."
         ) from None
 
-# %% ../nbs/library/simulation.ipynb #857611aa
+# %% ../nbs/library/simulation.ipynb #dfaa6920
 def simulate(
     r: _Design,  # From `realize`, `from_matrices` or `load`
     x0: Any,  # The initial state, which may carry a payload axis
@@ -222,7 +234,7 @@ def simulate(
                 show(max(done, t / end), lambda: f"step {t:,}, error {gauge.error:.2g}")  # noqa: B023
             times.append(t)
             errors.append(gauge.measure(x))
-            converged = gauge.arrived((t - dropped) / edges)
+            converged = gauge.arrived((t - dropped) / edges, lambda: r._stall)
             if steps is None and not converged:  # the error falls about geometrically
                 done = math.log(gauge.error / gauge.initial, min(max(tol, 1e-16), 0.5))
 
