@@ -7,8 +7,8 @@ Docs: https://gossip-realize.example/library/audit.html.md"""
 # %% auto #0
 __all__ = ['Audit', 'verify']
 
-# %% ../nbs/library/audit.ipynb #583fa492
-from collections.abc import Iterator
+# %% ../nbs/library/audit.ipynb #6ebfc178
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -77,7 +77,7 @@ def _cycle_witness(r: _Design, cycle: list[Any], misses: dict[int, Any]) -> Witn
     miss = QQ.to_sympy(abs(misses[i]))
     return Witness("holonomy", message, None, r._problem.entry(i), miss, tuple(cycle))
 
-# %% ../nbs/library/audit.ipynb #9bfcda99
+# %% ../nbs/library/audit.ipynb #c5e148b5
 @dataclass(frozen=True, eq=False, repr=False)
 class Audit(Certificate):
     "What `verify` found about matrices from elsewhere. Undecided is never truthy."
@@ -145,32 +145,43 @@ class Audit(Certificate):
         return _Summary(f"{words}: {self._design._size()}.", rows, notes)
 
 
+def _blamed(witness: Witness, suspects: Iterable[Witness]) -> Witness:
+    "A cycle's witness, with the first suspect edge on that cycle."
+    named = {frozenset(fault.edge or ()): fault.edge for fault in suspects}
+    lap = map(frozenset, nx.utils.pairwise(witness.cycle, cyclic=True))
+    edge = next(named[e] for e in lap if e in named)
+    return replace(witness, edge=edge, message=f"{witness} Edge {edge!r} does not keep them.")
+
+
 def _audit(r: Matrices, tol: float | None, slack: Any, limit: int) -> Audit:
     faults, suspects = dict[str, Witness](), dict[tuple[int, int], Witness]()
+    unfit = None  # the worst row that is not stochastic
     for e, fault in _faults(r, slack):
         faults.setdefault(fault.check, fault)
         if fault.check in ("weights", "permutation"):
             suspects.setdefault((int(r._sweep.u[e]), int(r._sweep.v[e])), fault)
+        elif fault.check in ("rows", "signs") and (
+            not unfit or fault.residual > unfit.residual
+        ):
+            unfit = fault
     audit = Audit(r, faults, tol, _mixes=r._mixed_clusters > 0)
+    holonomic: bool | None = None if unfit else True
+    objection, count = None, 0
     if suspects and r._obstacle:
-        return replace(audit, _objection=r._obstacle)
-    holonomic, objection, count = (
-        _search(r, list(suspects), slack, limit) if suspects else (True, None, 0)
-    )
-    if objection is not None and objection.cycle is not None:
-        lap = map(frozenset, nx.utils.pairwise(objection.cycle, cyclic=True))
-        blamed = {frozenset(fault.edge or ()): fault.edge for fault in suspects.values()}
-        objection = replace(objection, edge=next(blamed[e] for e in lap if e in blamed))
-    unfit = faults.get("rows") or faults.get("signs")
-    bridge = next(
-        (fault for edge, fault in suspects.items() if edge in audit._bridges[0]), None
-    )
-    if bridge is not None:
-        bridge = replace(bridge, message=f"{bridge} No cycle can undo that: it is a bridge.")
-    holonomic = None if holonomic and unfit else holonomic
-    return replace(
-        audit, cycles=count, _holonomic=holonomic, _objection=objection or unfit or bridge
-    )
+        holonomic, objection = None, r._obstacle
+    elif suspects:
+        found, cycle, count = _search(r, list(suspects), slack, limit)
+        holonomic = found and holonomic
+        bridge = next((f for edge, f in suspects.items() if edge in audit._bridges[0]), None)
+        if cycle:
+            objection = _blamed(cycle, suspects.values())
+        elif bridge:
+            objection = replace(
+                bridge, message=f"{bridge} No cycle can undo that: it is a bridge."
+            )
+    if unfit and (not objection or unfit.residual > 1e-12):  # more than a float's rounding
+        objection = unfit
+    return replace(audit, cycles=count, _holonomic=holonomic, _objection=objection)
 
 # %% ../nbs/library/audit.ipynb #59d46a17
 def verify(

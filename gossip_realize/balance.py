@@ -43,7 +43,7 @@ def _edge_classes(rows: _Rows) -> Iterator[tuple[list[int], bool]]:
     for members in nx.strongly_connected_components(arcs):
         yield sorted(members), all(members.issuperset(rows.get(i, ())) for i in members)
 
-# %% ../nbs/library/balance.ipynb #ec4f7936
+# %% ../nbs/library/balance.ipynb #69e9320a
 def _contradiction(
     entries: _Partition, parent: dict[int, int], i: int, j: int, product: Any, edge: Any
 ) -> Witness:
@@ -59,7 +59,7 @@ def _contradiction(
     stops = cycle if entries.m == 1 else [entries.entry(index) for index in loop]
     message = (
         f"Around {_route(stops)}, the ratios of weights that the edges keep multiply to "
-        f"{_short(product)}, not to 1."
+        f"{_short(product)}, not to 1. Edge {edge!r} closes that loop."
     )
     miss = QQ.to_sympy(abs(product - 1))
     return Witness(

@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/matrices.html.md"""
 # %% auto #0
 __all__ = ['Matrices', 'from_matrices']
 
-# %% ../nbs/library/matrices.ipynb #7fd5cf06
+# %% ../nbs/library/matrices.ipynb #2d903ca8
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -25,20 +25,29 @@ from .display import _Summary
 from .entries import _table
 from .errors import GossipError, _count
 from .network import _limit_entries, _network
-from .problem import _Partition, _partition, _Problem, _weights, _whole, _width
+from gossip_realize.problem import (
+    _by_agent,
+    _Partition,
+    _partition,
+    _Problem,
+    _weights,
+    _whole,
+    _width,
+)
 from gossip_realize.rationals import (
     _Array,
     _Floats,
     _fraction,
     _Ints,
     _objects,
+    _quoted,
     _rational,
     _rounded,
     _short,
 )
 from .schedule import _starts, _Sweep, _sweep
 
-# %% ../nbs/library/matrices.ipynb #e830a450
+# %% ../nbs/library/matrices.ipynb #d4f3a09d
 _ROW_SLACK, _SIGN_SLACK = Fraction(1, 200), Fraction(1, 10**9)
 
 
@@ -80,7 +89,7 @@ def _read(matrix: Any, edge: Any) -> tuple[int, _Rows]:
             value = _fraction(cell)
             if value is None or value + _SIGN_SLACK < 0:
                 raise GossipError(
-                    f"Row {i}, column {j} of the matrix of edge {edge!r} is {cell}. "
+                    f"Row {i}, column {j} of the matrix of edge {edge!r} is {_quoted(cell)}. "
                     "Give a float or a rational number from 0 to 1."
                 )
             exact[j] = value
@@ -93,7 +102,7 @@ def _read(matrix: Any, edge: Any) -> tuple[int, _Rows]:
         rows[i] = {j: _rational(value) for j, value in exact.items() if value}
     return size, rows
 
-# %% ../nbs/library/matrices.ipynb #a24b3296
+# %% ../nbs/library/matrices.ipynb #f4659770
 _Given = tuple[tuple[int, int], int, _Rows]  # the two agents as named, the size, the rows
 
 
@@ -104,10 +113,18 @@ def _stray(ends: tuple[int, int], rows: _Rows, m: int) -> int | None:
 
 def _guess_m(n: int, given: Sequence[_Given], weights: _Array | None) -> int:
     if weights is not None and weights.shape not in [(n,), (n, 1)]:
-        return max(_width(n, weights), weights.size // n)
+        m = max(_width(n, weights), weights.size // n)
+        return int(_by_agent(weights, n, m, "weights").shape[1])
     size = min((size for _, size, _ in given), default=n)
     fits = [_stray(ends, rows, size // n or 1) is None for ends, _, rows in given if rows]
     is_full = size % n == 0 and (size % 2 == 1 or 2 * sum(fits) > len(fits) or not fits)
+    one_each = weights is not None and size == n
+    if is_full and fits and size % 2 == 0 and 2 < n <= 8 and not one_each:
+        warnings.warn(
+            f"These were read as full matrices with m = {size // n}, but they could be blocks "
+            f"with m = {size // 2}. Pass m to say which.",
+            stacklevel=3,
+        )
     return max(size // n if is_full else size // 2, 1)
 
 
@@ -152,7 +169,7 @@ def _found_problem(entries: _Partition, blocks: Sequence[_Rows], weights: _Array
     exact = _weights(entries, weights)
     return _Problem(entries.network, entries.m, labels, cluster.astype(np.int32), exact, -first)
 
-# %% ../nbs/library/matrices.ipynb #e5f7fd54
+# %% ../nbs/library/matrices.ipynb #f777907f
 @dataclass(frozen=True, eq=False, repr=False)
 class Matrices(_Design):
     "One stochastic matrix per edge, made elsewhere. It cannot be changed."
@@ -203,6 +220,10 @@ class Matrices(_Design):
     def _cost(self) -> int:
         return max([1, *(sum(map(len, block.values())) for block in self._blocks)])
 
+    @cached_property
+    def _stall(self) -> float:
+        return float(np.sum(1 / np.maximum(np.abs(self._arrays[-1]), 1e-30)))
+
     def _summary(self) -> _Summary:
         permuted = int(np.sum(self._problem.cluster == self._problem.permuted))
         notes = [
@@ -221,7 +242,13 @@ def _matrices(
     obstacle = None
     if weights is None:
         kept, obstacle = _kept_weights(entries, sweep, blocks)
-        weights = _objects(kept)
+        weights, lightest = _objects(kept), min(range(len(kept)), key=kept.__getitem__)
+        if not _rounded(kept[lightest]):
+            raise GossipError(
+                f"The weights that these matrices keep are too uneven for floats: that of "
+                f"{entries.name(lightest)} is {_short(kept[lightest])} of the total. "
+                "Check the direction of the blocks, or give the weights."
+            )
     problem = _found_problem(entries, blocks, weights)
     return Matrices(problem, sweep, tuple(blocks), False, obstacle)
 

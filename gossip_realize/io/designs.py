@@ -38,7 +38,7 @@ from ..rate_matrix import _exact_rates
 from ..rationals import _numbers, _objects, _rational
 from ..realization import _MAX_EXACT_OVERLAP, Realization
 
-# %% ../../nbs/library/io/designs.ipynb #5af3f39a
+# %% ../../nbs/library/io/designs.ipynb #3ab6c48a
 _TOO_LONG = 10 ** (_MAX_LITERAL // 2 - 1)
 
 
@@ -83,7 +83,7 @@ def _edge_json(r: _Design, e: int) -> dict[str, Any]:
         cells = [
             [place(i), place(j), _number_text(int(value.numerator), int(value.denominator))]
             for i, row in r._rows(e).items()
-            for j, value in row.items()
+            for j, value in (row or {i: 0}).items()  # an unlisted row would be the identity's
         ]
         return {"ends": [u, v], "rows": cells}
     mixes, w, mix = r._mixes, r._problem.weights, []
