@@ -185,7 +185,7 @@ def _export(options: Namespace) -> _Outcome:
     export(load(options.design), options.output)
     return _Outcome(text=[f"Wrote {options.output}."])
 
-# %% ../nbs/library/commands.ipynb #82313418
+# %% ../nbs/library/commands.ipynb #3770e586
 class _Job(NamedTuple):
     r: Realization
     x0: Any
@@ -198,7 +198,12 @@ def _tuned(r: Realization, options: Namespace) -> tuple[Realization, _Outcome]:
     from gossip_realize.tuning import tune
 
     tuned = tune(r, seconds=options.seconds, seed=options.seed)
-    before, after = sweeps_needed(r), sweeps_needed(tuned)
+    try:
+        before, after = sweeps_needed(r), sweeps_needed(tuned)
+    except GossipError as error:  # too slow to count is no reason not to run
+        return tuned, _Outcome(
+            True, [f"The sweeps were not counted. {error}"], {"sweeps_needed": None}
+        )
     text = f"Sweeps to a worst-case error of 1e-6: {before:,} before tuning, {after:,} after."
     return tuned, _Outcome(
         True, [text], {"sweeps_needed": {"before": int(before), "after": int(after)}}

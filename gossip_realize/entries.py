@@ -70,7 +70,7 @@ def _from_pandas(network: _Network, table: Any, what: str) -> list[Any]:
     rows = cells[0] if table.ndim == 1 else zip(*cells)
     return _from_mapping(network, dict(zip(labels, rows)), what)
 
-# %% ../nbs/library/entries.ipynb #88b29261
+# %% ../nbs/library/entries.ipynb #1a3e4138
 def _per_node(network: _Network, given: Any, what: str) -> list[Any] | _Array:
     "The values of `given` in node order. A list or an array is taken to be in that order."
     if isinstance(given, str):
@@ -81,6 +81,8 @@ def _per_node(network: _Network, given: Any, what: str) -> list[Any] | _Array:
         return _from_mapping(network, given, what)
     if np.ma.isMaskedArray(given) and np.ma.is_masked(given):
         return np.where(given.mask, np.array(None), given.data)
+    if hasattr(given, "toarray"):
+        raise GossipError(f"The {what}s are a sparse matrix. Pass its .toarray().")
     if hasattr(given, "__array__") and np.ndim(given):
         return np.asarray(given)
     if isinstance(given, Set | np.ndarray) or not isinstance(given, Iterable):

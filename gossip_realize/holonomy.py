@@ -19,17 +19,17 @@ from .display import _Shown, _Summary
 from .errors import GossipError
 from .rationals import _short
 
-# %% ../nbs/library/holonomy.ipynb #1d3cf0ec
+# %% ../nbs/library/holonomy.ipynb #eb8614ff
 def _walk(r: _Design, cycle: Iterable[Hashable]) -> tuple[list[Hashable], list[_Rows], _Row]:
     "A cycle's nodes, the rows of its edges in order, and the weights of its agents' entries."
     nodes = list(cycle) if isinstance(cycle, Iterable) else []
-    if len(nodes) > 1 and nodes[0] == nodes[-1]:
+    agents = [r._problem.network.number(node) for node in nodes]
+    if len(nodes) > 1 and agents[0] == agents[-1]:
         nodes.pop()
     if len(nodes) < 3:
         raise GossipError(f"{cycle!r} is no cycle. List three or more nodes in walking order.")
     edges = r._sweep.numbers(zip(nodes, nodes[1:] + nodes[:1]))
-    agents = sorted({r._problem.network.number(node) for node in nodes})
-    w = {i: r._weight(i) for a in agents for i in range(a * r.m, (a + 1) * r.m)}
+    w = {i: r._weight(i) for a in sorted(agents) for i in range(a * r.m, (a + 1) * r.m)}
     return nodes, [r._rows(e) for e in edges], w
 
 

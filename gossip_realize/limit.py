@@ -136,7 +136,7 @@ class _Swept:
             if arrangement == start:
                 return
 
-# %% ../nbs/library/limit.ipynb #e808cf41
+# %% ../nbs/library/limit.ipynb #0e7e19cc
 @dataclass(frozen=True, eq=False, repr=False)
 class LimitSet(_Shown):
     "The limit points of the product of gossip matrices. Its members are SymPy matrices."
@@ -193,12 +193,18 @@ class LimitSet(_Shown):
         size, entries = self._design.weights.size, self._entries
         _limit_view(size)
         is_sparse = hasattr(matrix, "toarray")
-        cells: Any = matrix if is_sparse else np.asarray(matrix)
+        cells: Any = (
+            matrix
+            if is_sparse
+            else np.asarray(matrix, object if isinstance(matrix, list) else None)
+        )
         if cells.shape != (size, size):
             raise GossipError(
                 f"The matrix has shape {cells.shape}. Give one of {size} rows and columns."
             )
         cells = cells.toarray() if is_sparse else cells
+        if tol is not None and not _rounded(_fraction(tol)) >= 0:
+            raise GossipError(f"tol is {tol!r}. Give a number from 0 up, or None.")
         if tol is None:
             tol = 0 if all(hasattr(cell, "denominator") for cell in cells.flat) else 1e-6
         if cells.dtype.kind in "biuf":
@@ -251,7 +257,7 @@ def limit_set(
     schedule: str = "random",  # "random" visits the whole set, "sweep" perhaps a part
 ) -> LimitSet:
     "The limit points of the infinite product of the matrices."
-    if schedule not in ("random", "sweep"):
+    if not isinstance(schedule, str) or schedule not in ("random", "sweep"):
         raise GossipError(f"There is no schedule {schedule!r} here. Use 'random' or 'sweep'.")
     if not isinstance(_design(r), Realization) and not (certificate := _certify(r)):
         raise GossipError(

@@ -83,7 +83,7 @@ def _edges(nodes: Sequence[Hashable], tails: _Ints, heads: _Ints) -> tuple[_Ints
         )
     return (forward // n).astype(np.int32), (forward % n).astype(np.int32)
 
-# %% ../nbs/library/network.ipynb #42137523
+# %% ../nbs/library/network.ipynb #1bd826e0
 def _from_networkx(graph: nx.Graph) -> _Network:
     nodes = tuple(graph)
     number = dict(zip(nodes, range(len(nodes)))).__getitem__
@@ -97,6 +97,11 @@ def _from_networkx(graph: nx.Graph) -> _Network:
 
 
 def _from_matrix(matrix: Any, labels: Sequence[Hashable] | None = None) -> _Network:
+    if isinstance(matrix, list) and len(matrix) == 2 and all(type(x) is tuple for x in matrix):
+        raise GossipError(
+            "Two tuples may be two edges or the rows of a matrix. "
+            "Use networkx.Graph(edges) for edges, and numpy.array(rows) for a matrix."
+        )
     if not sparse.issparse(matrix):
         try:
             matrix = np.asarray(matrix)

@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/problem.html.md"""
 # %% auto #0
 __all__ = ['psi', 'partition_labels']
 
-# %% ../nbs/library/problem.ipynb #0b25d494
+# %% ../nbs/library/problem.ipynb #8c433e6b
 from collections.abc import Hashable, Iterable, Iterator, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass
@@ -28,6 +28,7 @@ from gossip_realize.rationals import (
     _Numbers,
     _numbers,
     _objects,
+    _quoted,
 )
 
 # %% ../nbs/library/problem.ipynb #299bf046
@@ -46,10 +47,12 @@ def psi(i: int, k: int, m: int) -> int:
         raise GossipError(f"There is no entry {k} when m = {m}. Count entries from 1 to m.")
     return (i - 1) * m + k
 
-# %% ../nbs/library/problem.ipynb #bf5dc69b
+# %% ../nbs/library/problem.ipynb #5604a773
 def partition_labels(partition: Iterable[Iterable[int]], m: int = 1) -> _Ints:
     "The (n, m) cluster labels of a partition of 1, …, nm. The set π_a gets the label a."
     m = _whole(m, "m", 1)
+    if not isinstance(partition, Iterable):
+        raise GossipError(f"The partition is {partition!r}. Give a list of sets of indices.")
     label: dict[int, int] = {}
     for a, part in enumerate(partition):
         if not isinstance(part, Iterable):
@@ -182,7 +185,7 @@ def _partition(
         numbers = renumbered[numbers[:, 0]]
     return _Partition(network, m, tuple(labels), numbers.ravel().astype(np.int32))
 
-# %% ../nbs/library/problem.ipynb #9206218c
+# %% ../nbs/library/problem.ipynb #6a85cc4d
 @dataclass(frozen=True, eq=False)
 class _Problem(_Partition):
     "A partition with a weight per entry. Cluster number `permuted` is π₀; −1 means none."
@@ -207,12 +210,9 @@ def _weights(partition: _Partition, cells: _Array | None) -> _Numbers:
     cells = _by_agent(cells, n, m, "weights")
     weights, repeat = _numbers(cells), m // cells.shape[1]
     for i in np.flatnonzero(~(np.isfinite(weights.floats) & (weights.floats > 0)))[:1]:
-        cell = cells.flat[i]
-        shown = repr(str(cell)) if isinstance(cell, str) else cell
         who = partition.name(i) if repeat == 1 else f"node {partition.network.nodes[i]!r}"
-        too_long = isinstance(cell, int) and abs(cell) > 1e308
         raise GossipError(
-            f"The weight of {who} is {'too large' if too_long else shown}. "
+            f"The weight of {who} is {_quoted(cells.flat[i])}. "
             "Give a positive number within the range of floats."
         )
     return weights if repeat == 1 else weights.take(np.arange(n).repeat(m))

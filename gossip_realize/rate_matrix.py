@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/rate_matrix.html.md"""
 # %% auto #0
 __all__ = ['theta_bound', 'rate_block']
 
-# %% ../nbs/library/rate_matrix.ipynb #2e73c005
+# %% ../nbs/library/rate_matrix.ipynb #9847fa08
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
@@ -24,14 +24,15 @@ from gossip_realize.rationals import (
     _Numbers,
     _numbers,
     _objects,
+    _quoted,
     _short,
 )
 
-# %% ../nbs/library/rate_matrix.ipynb #6a238986
+# %% ../nbs/library/rate_matrix.ipynb #67ca6a17
 def _weight(value: Any, name: str) -> Fraction:
     weight = _fraction(value)
     if weight is None or weight <= 0:
-        raise GossipError(f"The weight {name} is {value!r}. Give a positive number.")
+        raise GossipError(f"The weight {name} is {_quoted(value)}. Give a positive number.")
     return weight
 
 
@@ -46,8 +47,8 @@ def _legal(theta: Any, w_p: Fraction, w_q: Fraction, pair: str) -> Fraction:
     exact, bound = _fraction(theta), theta_bound(w_p, w_q)
     if exact is None or not 0 < exact < bound:
         raise GossipError(
-            f"θ = {theta} is illegal for {pair}, with weights {_short(w_p)} and {_short(w_q)}. "
-            f"Choose a number with 0 < theta < {_short(bound)}."
+            f"θ = {_quoted(theta)} is illegal for {pair}, with weights {_short(w_p)} and "
+            f"{_short(w_q)}. Choose a number with 0 < theta < {_short(bound)}."
         )
     return exact
 
@@ -72,7 +73,7 @@ def rate_block(w_p: Any, w_q: Any, theta: Any = 1, exact: bool = False) -> Any:
 
     return sympy.Matrix(block)
 
-# %% ../nbs/library/rate_matrix.ipynb #f62e9583
+# %% ../nbs/library/rate_matrix.ipynb #2901e836
 def _thetas(
     problem: _Problem, p: _Ints, q: _Ints, theta: Any, name: Callable[[int], str]
 ) -> _Numbers:
@@ -86,7 +87,7 @@ def _thetas(
         given = np.broadcast_to(_objects([theta]), len(p))
         one = _numbers(_objects([theta]))
         if not len(p) and not 0 < one.floats[0] < 2:
-            raise GossipError(f"θ = {theta} is illegal. Choose a number with 0 < theta < 2.")
+            raise GossipError(f"θ = {_quoted(theta)} is illegal. Choose 0 < theta < 2.")
         exact = None if one.fractions is None else np.broadcast_to(one.fractions, len(p))
         thetas = _Numbers(np.broadcast_to(one.floats, len(p)), exact)
         if 0 < one.floats[0] <= 1 and one[0] <= 1:

@@ -112,7 +112,7 @@ def _numbers(cells: _Array) -> _Numbers:
     fractions = _objects(map(_fraction, cells))
     return _Numbers(np.fromiter(map(_rounded, fractions), float), fractions)
 
-# %% ../nbs/library/rationals.ipynb #e7d5d542
+# %% ../nbs/library/rationals.ipynb #0de1d5f7
 @cache
 def _rational_type() -> Any:
     "The class of SymPy's exact rationals, called with a numerator and a denominator."
@@ -131,3 +131,11 @@ def _short(rational: Any) -> str:
     if max(abs(top), bottom) < 10**24:
         return str(Fraction(top, bottom))
     return f"about {Decimal(top) / Decimal(bottom):.6g}"
+
+
+def _quoted(value: Any) -> str:
+    "What the user gave in place of a number, for a message: short, and text in quotes."
+    if isinstance(value, str):
+        return f"{str(value)!r:.40}"
+    exact = hasattr(value, "denominator") and not isinstance(value, bool)
+    return _short(value) if exact else f"{value!s:.40}"

@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/states.html.md"""
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/library/states.ipynb #144944e0
+# %% ../nbs/library/states.ipynb #a879856f
 from collections import Counter
 from fractions import Fraction
 from typing import Any
@@ -18,7 +18,7 @@ from scipy import sparse
 from .entries import _per_node, _place
 from .errors import GossipError
 from .problem import _Problem
-from .rationals import _Array, _Floats, _fraction, _objects, _rounded
+from .rationals import _Array, _Floats, _fraction, _objects, _quoted, _rounded
 
 # %% ../nbs/library/states.ipynb #3f923e77
 def _cells(problem: _Problem, x0: Any) -> _Array:
@@ -45,7 +45,7 @@ def _cells(problem: _Problem, x0: Any) -> _Array:
         )
     return cells if cells.dtype.kind in "biuf" else np.array(given, dtype=object)
 
-# %% ../nbs/library/states.ipynb #b7a08900
+# %% ../nbs/library/states.ipynb #325d239d
 _LARGEST_VALUE = 1e307
 
 
@@ -60,12 +60,12 @@ def _state(problem: _Problem, x0: Any) -> tuple[_Floats, tuple[int, ...]]:
     if not (x.min() >= -_LARGEST_VALUE and x.max() <= _LARGEST_VALUE):
         i, column = np.argwhere(~(np.abs(x) <= _LARGEST_VALUE))[0]
         raise GossipError(
-            f"The value of {problem.name(i)} is {flat.item(i, column)!r:.40}. "
+            f"The value of {problem.name(i)} is {_quoted(flat[i, column])}. "
             f"Give a finite real number, at most {_LARGEST_VALUE:g} in size."
         )
     return x, cells.shape
 
-# %% ../nbs/library/states.ipynb #a873cb0c
+# %% ../nbs/library/states.ipynb #3d2096c4
 def _averages(problem: _Problem, x: _Floats) -> _Floats:
     "Each cluster's weighted average of an (nm, d) state, a row per cluster."
     size, cluster = len(x), problem.cluster
@@ -80,9 +80,10 @@ def _averages(problem: _Problem, x: _Floats) -> _Floats:
 
 def _exact_averages(problem: _Problem, x0: Any) -> _Array:
     "The state with each entry outside π₀ at its cluster's average, in fractions."
-    x, shape = _state(problem, x0)
     given = _per_node(problem.network, x0, "value")
-    cells = given if isinstance(given, np.ndarray) else np.array(given, dtype=object)
+    (x, shape), cells = _state(problem, given), _cells(problem, given)
+    if cells.dtype == np.float64:  # which may have rounded a large integer
+        cells = np.array(given, dtype=object)
     values = (_fraction(int(c) if isinstance(c, bool | np.bool_) else c) for c in cells.flat)
     exact = _objects(values).reshape(x.shape)
     w = _objects(problem.weights[i] for i in range(len(x)))[:, None]
