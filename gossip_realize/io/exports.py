@@ -7,8 +7,9 @@ Docs: https://gossip-realize.example/library/io/exports.html.md"""
 # %% auto #0
 __all__ = ['export']
 
-# %% ../../nbs/library/io/exports.ipynb #1af4d1ec
+# %% ../../nbs/library/io/exports.ipynb #679887b1
 import io
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -21,7 +22,7 @@ from ..errors import GossipError
 from .files import _atomic, _name, _Path
 from ..rationals import _objects
 
-# %% ../../nbs/library/io/exports.ipynb #69f0213a
+# %% ../../nbs/library/io/exports.ipynb #fb469668
 _MAX_CELLS, _MAX_FULL, _MAX_LATEX_CELLS = 10**8, 10**7, 10**6
 
 
@@ -32,6 +33,10 @@ def _limit_cells(r: _Design, limit: int) -> None:
             f"The blocks have {cells:,} cells in all, past this format's limit of {limit:,}. "
             "Use save, which lists only the updates."
         )
+
+
+def _text(label: object) -> str:
+    return str(label).encode(errors="backslashreplace").decode()
 
 
 def _arrays(r: _Design, first: int) -> dict[str, Any]:
@@ -48,8 +53,8 @@ def _arrays(r: _Design, first: int) -> dict[str, Any]:
         "weights": r.weights,
         "clusters": problem.cluster.reshape(-1, r.m) + first,
         "permuted": problem.cluster.reshape(-1, r.m) == problem.permuted,
-        "nodes": [str(node) for node in r.nodes],
-        "labels": [str(label) for label in problem.labels],
+        "nodes": [_text(node) for node in r.nodes],
+        "labels": [_text(label) for label in problem.labels],
     }
 
 
@@ -69,7 +74,7 @@ def _mat(r: _Design) -> bytes:
     savemat(stream, fields, do_compression=True, oned_as="column")
     return bytes(stream.getvalue())
 
-# %% ../../nbs/library/io/exports.ipynb #7b921746
+# %% ../../nbs/library/io/exports.ipynb #d58dde18
 _ESCAPES = str.maketrans(
     {char: "\\" + char for char in "#$%&_{}"}
     | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
@@ -79,14 +84,16 @@ _ESCAPES = str.maketrans(
 
 def _latex_text(label: object) -> str:
     printable = "".join(char if char.isprintable() else " " for char in str(label))
-    return rf"\text{{{printable.translate(_ESCAPES)}}}"
+    unjoined = re.sub(r"([-,'`!?])(?=[-,'`])", r"\1{}", printable.translate(_ESCAPES))
+    return rf"\text{{{unjoined}}}"
 
 
 def _latex_matrix(matrix: Any) -> str:
     import sympy
 
     body = " \\\\[2pt]\n".join(" & ".join(map(sympy.latex, row)) for row in matrix.tolist())
-    return f"\\left[\\begin{{array}}{{{'c' * matrix.cols}}}\n{body}\n\\end{{array}}\\right]"
+    array = f"\\left[\\begin{{array}}{{{'c' * matrix.cols}}}\n{body}\n\\end{{array}}\\right]"
+    return array if matrix.cols <= 4 else rf"\fitted{{{array}}}"
 
 
 def _tex(r: _Design) -> bytes:
@@ -103,7 +110,9 @@ def _tex(r: _Design) -> bytes:
     ]
     lines = [
         r"\documentclass{article}",
-        r"\usepackage{amsmath}",
+        r"\usepackage[T1]{fontenc}",
+        r"\usepackage{amsmath,graphicx}",
+        r"\newcommand{\fitted}[1]{\resizebox{\ifdim\width>9cm 9cm\else\width\fi}{!}{$#1$}}",
         r"\begin{document}",
         r"\raggedright",
         r"\section*{Weights}",
