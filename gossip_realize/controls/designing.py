@@ -72,7 +72,7 @@ def _block(r: Realization, e: int) -> str:
         _colours(problem)[problem.cluster[entries]],
     )
 
-# %% ../../nbs/library/controls/designing.ipynb #6b177024
+# %% ../../nbs/library/controls/designing.ipynb #029d766e
 class _Designer(_Panel):
     def __init__(self, own: _Draft | None, preset: str) -> None:
         super().__init__("Designer")
@@ -203,7 +203,8 @@ class _Designer(_Panel):
         self._speed.value = "Tuning…"
         try:
             before = sweeps_needed(r)
-            self._rebuild(tune(r, seconds=_TUNING_SECONDS, progress=False))
+            seconds = None if r.weights.size <= _MAX_COUNTED else _TUNING_SECONDS
+            self._rebuild(tune(r, seconds=seconds, progress=False))
             after = _count(sweeps_needed(self.realization), "sweep")
             self._speed.value = f"Tuned: {after} to an error of 10⁻⁶; it was {before:,}."
         except GossipError:
