@@ -35,7 +35,7 @@ def _draw(key: int, step: int, edges: int, out: _Ints) -> None:
         low = (z & _U(0xFFFFFFFF)) * count >> _U(32)
         out[i] = ((z >> _U(32)) * count + low) >> _U(32)  # ⌊z · edges / 2⁶⁴⌋
 
-# %% ../nbs/library/kernels.ipynb #d4545ef7
+# %% ../nbs/library/kernels.ipynb #2499b817
 def _prefetch_definition(typing_context: Any, array: Any, index: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
@@ -110,14 +110,25 @@ def _mix_vectors(x: _Array, start: _Ints, table: _Array, edges: _Ints) -> None:
         for pair in table[start[e] : start[e + _U(1)]]:
             first, second = x[pair["p"]], x[pair["q"]]
             beta1, beta2 = pair["beta1"], pair["beta2"]
+            if beta1 == 0:
+                first, second, beta1, beta2 = second, first, beta2, beta1
+            if beta2 == 0:  # a row that stays as it is need not be written
+                for k in range(len(first)):
+                    first[k] += beta1 * (second[k] - first[k])
+                continue
             for k in range(len(first)):
                 a, b = first[k], second[k]
                 first[k], second[k] = a + beta1 * (b - a), b - beta2 * (b - a)
 
 
-def _mix(x: _Array, start: _Ints, table: _Array, edges: _Ints) -> None:
-    "Apply the pairs of `edges` (uint32), in turn, to a C-ordered (entries, d) state."
-    if x.shape[1] == 1:
+def _mix(x: _Array, start: _Ints, table: _Array, edges: _Ints, aligned: int = 0) -> None:
+    """Apply the pairs of `edges` (uint32), in turn, to a C-ordered (entries, d) state.
+
+    `aligned` is m if the table suits `_mix_aligned`, and otherwise 0.
+    """
+    if x.shape[1] == 1 and aligned:
+        _mix_aligned(x.reshape(-1), (0,) * aligned, table, edges)
+    elif x.shape[1] == 1:
         _mix_numbers(x.reshape(-1), start, table, edges)
     else:
         _mix_vectors(x, start, table, edges)

@@ -115,7 +115,7 @@ def _copy_within(source: _Array, target: _Array, limit: float) -> bool:
         within &= abs(source[i]) <= limit
     return within
 
-# %% ../nbs/library/mpi.ipynb #9fd62e74
+# %% ../nbs/library/mpi.ipynb #1b2430b1
 class Mixer(_Shown):
     "This rank's part of a design. Every rank of the communicator makes one, at the same point."
 
@@ -180,8 +180,13 @@ class Mixer(_Shown):
             self._work = np.empty((self._plan.rows, 0))  # MPI may still be using the old one
             self._channel.fail(error)
             raise
-        result = np.empty(state.shape, state.dtype) if out is None else out
-        result[...] = work[: self._plan.own].reshape(state.shape)
+        result = work[: self._plan.own].reshape(state.shape)
+        if out is not None:
+            out[...] = result
+            return out
+        if len(work) > 2 * self._plan.own:  # a view would keep many ghosts alive
+            return result.copy()
+        self._work = np.empty((self._plan.rows, 0))  # handing it over saves a copy
         return result
 
     def _sweeps(self, sweeps: Any, eps: Any) -> int:
@@ -195,7 +200,7 @@ class Mixer(_Shown):
         return self._counts[eps]
 
     def _load(self, state: _Array) -> _Array:
-        "A (rows, d) array that starts with the state. It is kept from call to call."
+        "A (rows, d) array that starts with the state. It is reused unless it was handed over."
         own, flat = self._plan.own, state.ravel()
         d = len(flat) // max(own, 1)
         if (self._work.shape[1], self._work.dtype) != (d, state.dtype):

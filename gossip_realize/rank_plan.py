@@ -20,7 +20,7 @@ from .permutation import _Pairs, _pairs
 from .rationals import _Array, _Ints
 from .realization import Realization
 
-# %% ../nbs/library/rank_plan.ipynb #9b11775b
+# %% ../nbs/library/rank_plan.ipynb #fb3af11c
 class _Link(NamedTuple):
     "One message each way between this rank and `peer`."
 
@@ -51,6 +51,7 @@ class _Plan:
     mixes: _Pairs
     table: _Array
     swaps: _Pairs
+    aligned: int  # as for `kernels._mix`
 
     @property
     def links(self) -> list[_Link]:
@@ -63,7 +64,7 @@ class _Plan:
     def apply(self, x: _Array, edges: _Ints) -> None:
         "Apply some of this rank's edges, in turn, to a (rows, d) state."
         if len(edges):
-            kernels._mix(x, self.mixes.start, self.table, edges)
+            kernels._mix(x, self.mixes.start, self.table, edges, self.aligned)
             if len(self.swaps.p):
                 kernels._swap(x, self.swaps.start, self.swaps.p, self.swaps.q, edges)
 
@@ -119,7 +120,7 @@ def _stages(links: dict[int, list[_Link]], turns: _Ints) -> list[_Stage]:
     opening = [_Stage([], parts[0], parts[0][:0])] if len(parts[0]) else []
     return opening + list(map(_Stage, links.values(), parts[1::2], parts[2::2]))
 
-# %% ../nbs/library/rank_plan.ipynb #7fc9969d
+# %% ../nbs/library/rank_plan.ipynb #f2d34f93
 def _plan(r: Realization, owner: _Ints, rank: int) -> _Plan:
     "The plan of `rank`, when agent i is on rank `owner[i]`."
     held, sweep = (owner == rank).repeat(r.m), r._sweep
@@ -143,5 +144,7 @@ def _plan(r: Realization, owner: _Ints, rank: int) -> _Plan:
     local = _pairs(len(edges), place[mixes.edge], *mixed)
     table = r._table[mixes.number[np.argsort(place[mixes.edge], kind="stable")]]
     table["p"], table["q"] = local.p, local.q
+    if r._cost == 1 or r._aligned:  # no pair reads what another wrote, so ghosts need no update
+        table["beta1"][local.p >= own] = table["beta2"][local.q >= own] = 0
     local_swaps = _pairs(len(edges), place[swaps.edge], *swapped)
-    return _Plan(own, _stages(links, turns[order]), local, table, local_swaps)
+    return _Plan(own, _stages(links, turns[order]), local, table, local_swaps, r.m * r._aligned)

@@ -71,7 +71,7 @@ def _mixed_pairs(problem: _Problem, sweep: _Sweep) -> _Pairs:
     edge, p, q = _cross(groups, np.r_[edge, end % len(sweep)], np.r_[g, own], np.r_[h, own])
     return _pairs(len(sweep), edge[p < q], p[p < q], q[p < q])
 
-# %% ../nbs/library/realization.ipynb #77418cb3
+# %% ../nbs/library/realization.ipynb #da955035
 _UPDATE = np.dtype([("p", "u4"), ("q", "u4"), ("beta1", "f8"), ("beta2", "f8")])
 _MAX_EXACT_OVERLAP = 4096
 
@@ -160,10 +160,7 @@ class Realization(_Design):
     def _exchange(self, x: _Floats, edges: _Ints) -> None:
         from gossip_realize import kernels
 
-        if x.shape[1] == 1 and self._aligned:
-            kernels._mix_aligned(x.reshape(-1), (0,) * self.m, self._table, edges)
-        else:
-            kernels._mix(x, self._mixes.start, self._table, edges)
+        kernels._mix(x, self._mixes.start, self._table, edges, self.m * self._aligned)
         if len(self._swaps.p):
             kernels._swap(x, self._swaps.start, self._swaps.p, self._swaps.q, edges)
 
