@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/io/designs.html.md"""
 # %% auto #0
 __all__ = ['save', 'load']
 
-# %% ../../nbs/library/io/designs.ipynb #42e0dc48
+# %% ../../nbs/library/io/designs.ipynb #69927be6
 import json
 import math
 import warnings
@@ -30,7 +30,14 @@ from gossip_realize.io.design_format import (
     _parse,
     _Updates,
 )
-from .files import _MAX_BYTES, _atomic, _name, _Path, _read_bytes
+from gossip_realize.io.files import (
+    _MAX_BYTES,
+    _atomic,
+    _collector_paused,
+    _name,
+    _Path,
+    _read_bytes,
+)
 from ..matrices import Matrices, _matrices
 from ..permutation import _pairs
 from ..problem import _Problem, _weights
@@ -133,7 +140,7 @@ def save(
     with _atomic(path) as file:
         file.write(data)
 
-# %% ../../nbs/library/io/designs.ipynb #cf26eb5d
+# %% ../../nbs/library/io/designs.ipynb #4a16a72e
 def _as_realization(problem: _Problem, content: _Content) -> Realization | None:
     "The realization that has exactly the file's updates, if there is one."
     cluster, permuted, w = problem.cluster.item, problem.permuted, problem.weights
@@ -196,7 +203,8 @@ def _assemble(content: _Content) -> Realization | Matrices:
 def _load(path: _Path) -> Realization | Matrices:
     data = _read_bytes(path)
     try:
-        return _assemble(_parse(data))
+        with _collector_paused():
+            return _assemble(_parse(data))
     except GossipError as error:
         raise GossipError(f"Cannot load {_name(path)}. {error}") from None
 

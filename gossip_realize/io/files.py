@@ -7,7 +7,8 @@ Docs: https://gossip-realize.example/library/io/files.html.md"""
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/library/io/files.ipynb #178ee9b6
+# %% ../../nbs/library/io/files.ipynb #42313c0d
+import gc
 import gzip
 import io
 import os
@@ -129,3 +130,14 @@ def _atomic(path: _Path) -> Iterator[BinaryIO]:
         raise GossipError(f"Cannot write {name}: its folder does not exist.") from None
     except OSError as error:
         raise GossipError(f"Cannot write {name}: {_reason(error)}.") from None
+
+# %% ../../nbs/library/io/files.ipynb #b27b2477
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()

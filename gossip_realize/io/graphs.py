@@ -7,11 +7,9 @@ Docs: https://gossip-realize.example/library/io/graphs.html.md"""
 # %% auto #0
 __all__ = ['read_graph']
 
-# %% ../../nbs/library/io/graphs.ipynb #6e8b438c
+# %% ../../nbs/library/io/graphs.ipynb #952c3e4c
 import gc
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import PurePath
 
 import networkx as nx
@@ -19,7 +17,7 @@ import networkx as nx
 from ..errors import GossipError, _suggestion
 from .arrays import _NPY, _read_mat, _read_npy, _read_npz
 from .containers import _ZIP
-from .files import _name, _Path, _read_bytes
+from .files import _collector_paused, _name, _Path, _read_bytes
 from .markup import _read_gml, _read_graphml, _read_json
 from .matrices import _read_grid, _read_market
 from .text import _decode, _option, _shown, _Source
@@ -67,18 +65,7 @@ def _text_format(source: _Source, text: str, suffix: str) -> str | None:
         )
     return format
 
-# %% ../../nbs/library/io/graphs.ipynb #3bad7723
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if running:
-            gc.enable()
-
-
+# %% ../../nbs/library/io/graphs.ipynb #adadc4f4
 def read_graph(
     path: _Path, format: str | None = None, *, encoding: str | None = None
 ) -> nx.Graph:

@@ -7,7 +7,7 @@ Docs: https://gossip-realize.example/library/io/tables.html.md"""
 # %% auto #0
 __all__ = ['Agents', 'read_agents']
 
-# %% ../../nbs/library/io/tables.ipynb #04b2beec
+# %% ../../nbs/library/io/tables.ipynb #da7b3a3f
 import difflib
 import re
 import unicodedata
@@ -23,7 +23,7 @@ import networkx as nx
 
 from ..errors import GossipError, _count, _listing, _suggestion
 from .containers import _ZIP
-from .files import _name, _Path, _read_bytes
+from .files import _collector_paused, _name, _Path, _read_bytes
 from .numbers import _Cell, _numbers
 from .results import _FORMULA
 from .sheets import _Faulty, _sheets
@@ -327,7 +327,8 @@ def _note_lookalikes(source: _Source, clusters: Iterable[int | str]) -> None:
             source.notes.append(f"{_shown(other)} and {_shown(label)} are different clusters.")
             return
 
-# %% ../../nbs/library/io/tables.ipynb #794570db
+# %% ../../nbs/library/io/tables.ipynb #f04fc0f5
+@_collector_paused()
 def read_agents(
     path: _Path,
     graph: nx.Graph,
