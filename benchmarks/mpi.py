@@ -34,17 +34,23 @@ def on_all_ranks(world: Any, *calls: Callable[[], object], repeat: int) -> list[
 
 
 def many(world: Any) -> list[float]:
-    """Seconds per sweep of 10⁶ agents: on all ranks, on rank 0 alone, and in `simulate`."""
+    """Seconds per sweep of 10⁶ agents.
+
+    On all ranks; as two separate halves that never talk; on rank 0 alone; and in `simulate`.
+    """
     r, sweeps = realize(torus(1000), uneven(10**6, 1)), 50
     x0 = np.random.default_rng(0).random(10**6)
-    shared, alone = Mixer(r, world), Mixer(r, world.Split(world.rank))
+    own = world.Split(world.rank)
+    shared, alone = Mixer(r, world), Mixer(r, own)
+    half = Mixer(realize(torus(707), uneven(707**2, 1)), own)
     mine, first, steps = x0[np.array(shared.nodes)], world.rank == 0, sweeps * 2 * 10**6
     times = on_all_ranks(
         world,
         lambda: shared.mix(mine, sweeps),
+        lambda: half.mix(x0[: 707**2], sweeps),
         lambda: first and alone.mix(x0, sweeps),
         lambda: first and simulate(r, x0, steps=steps, progress=False),
-        repeat=6,
+        repeat=20,
     )
     return [t / sweeps for t in times]
 
@@ -86,7 +92,7 @@ def job(ranks: int, name: str) -> list[float]:
 
 
 def rows() -> Iterator[Row]:
-    two, *ones = job(2, "many")
+    two, apart, *ones = job(2, "many")
     one = min(ones)
     yield Row(
         "10⁶-agent torus, 2 ranks",
@@ -94,6 +100,8 @@ def rows() -> Iterator[Row]:
         f"{one / two:.2f} × ({1 / two:.0f} against {1 / one:.0f} sweeps/s)",
         one / two >= 1.5,
     )
+    work = "The machine's ceiling: two half-size tori that never talk"
+    yield Row(work, "", f"{one / apart:.2f} ×", None)
     times = job(2, "large")
     for form, seconds, bare in zip(["in place", "to a new array"], times[::2], times[1::2]):
         yield Row(
