@@ -183,12 +183,11 @@ def _audit(r: Matrices, tol: float | None, slack: Any, limit: int) -> Audit:
         objection = unfit
     return replace(audit, cycles=count, _holonomic=holonomic, _objection=objection)
 
-# %% ../nbs/library/audit.ipynb #59d46a17
+# %% ../nbs/library/audit.ipynb #1b5d9f65
 def verify(
     r: _Design,  # From `realize`, `from_matrices` or `load`
     *,
-    tol: float
-    | None = None,  # Allow misses of this relative size; the answer is then not exact
+    tol: float | None = None,  # Allow misses of this relative size, which is not exact
     max_cycles: int = 20_000,  # Past this many cycles the answer is undecided
 ) -> Certificate:
     "An exact certificate, truthy if it holds. Otherwise its `witness` says why not."

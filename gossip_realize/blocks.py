@@ -21,7 +21,7 @@ from .rationals import _Array, _Floats, _Ints
 from .realization import _UPDATE, Realization
 from .schedule import _starts
 
-# %% ../nbs/library/blocks.ipynb #837ed839
+# %% ../nbs/library/blocks.ipynb #020014cb
 @dataclass(frozen=True, eq=False)
 class _Block:
     "Pair j, in acting order, mixes the entries `p[j]` and `q[j]` when `edge[j]` exchanges."
@@ -31,9 +31,7 @@ class _Block:
     q: _Ints
     edge: _Ints
     theta: _Floats
-    copies: list[
-        tuple[int, _Ints]
-    ]  # each cluster with this block, and the numbers of its pairs
+    copies: list[tuple[int, _Ints]]  # each cluster with this block, and its pairs' numbers
 
     def __len__(self) -> int:
         return len(self.shares)

@@ -24,17 +24,17 @@ from .errors import _count
 from .holonomy import Lap, _multiplied_out
 from .rationals import _rational, _short
 
-# %% ../nbs/library/certificate.ipynb #0e5fb0c1
+# %% ../nbs/library/certificate.ipynb #ad53bfd2
 @dataclass(frozen=True, repr=False)
 class Witness:
     "Why a check failed. A field that does not apply is None."
 
-    check: str
-    message: str
-    edge: tuple[Any, Any] | None = None
+    check: str  # a word for what failed
+    message: str  # the same in a sentence
+    edge: tuple[Any, Any] | None = None  # the edge at fault
     entry: tuple[Hashable, int] | None = None  # as (node, k)
     residual: Any = None  # the size of the miss, as a SymPy rational
-    cycle: tuple[Hashable, ...] | None = None
+    cycle: tuple[Hashable, ...] | None = None  # nodes in walking order
 
     def __repr__(self) -> str:
         return self.message
@@ -140,7 +140,7 @@ def _faults(r: _Design, slack: Any = 0) -> Iterator[tuple[int, Witness]]:
     for fault in _unmixed(r, tails, heads):
         yield -1, fault
 
-# %% ../nbs/library/certificate.ipynb #5384dbe1
+# %% ../nbs/library/certificate.ipynb #c9a1a1e0
 @dataclass(frozen=True, eq=False, repr=False)
 class Certificate(_Shown):
     "What `verify` found. It is truthy if the proof holds; otherwise `witness` says why not."
@@ -215,7 +215,7 @@ class Certificate(_Shown):
         return connected and not bridges
 
     def cycle(self, nodes: Iterable[Hashable]) -> Lap:
-        "wP_C multiplied out exactly, for the cycle through `nodes` from the first of them."
+        "The weights after one lap through `nodes`, from the first, multiplied out exactly."
         return _multiplied_out(self._design, nodes)
 
     def _manner(self) -> str:

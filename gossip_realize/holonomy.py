@@ -98,21 +98,21 @@ def _order(w: _Row, blocks: Sequence[_Rows], slack: Any = 0) -> tuple[int, _Row]
         away, laps = waiting, laps + 1
         moved = _lap({i: moved[i] for entries, _ in away for i in entries}, blocks)
 
-# %% ../nbs/library/holonomy.ipynb #a80a7c3f
+# %% ../nbs/library/holonomy.ipynb #9864dd3b
 def w_order(
     r: _Design,  # From `realize`, `from_matrices` or `load`
     cycle: Iterable[Hashable],  # Nodes in walking order, the base point first
 ) -> int:
-    "The least k ≥ 1 with w·P_C^k = w, exactly; 0 if there is none."
+    "The least number of laps that brings the weights back exactly; 0 if there is none."
     _, blocks, w = _walk(_design(r), cycle)
     return _order(w, blocks)[0]
 
-# %% ../nbs/library/holonomy.ipynb #a9ae8191
+# %% ../nbs/library/holonomy.ipynb #8c320501
 @dataclass(frozen=True, eq=False, repr=False)
 class Lap(_Shown):
     "One lap of a cycle. It is truthy if the weights return after some number of laps."
 
-    cycle: tuple[Hashable, ...]
+    cycle: tuple[Hashable, ...]  # nodes in walking order
     order: int  # the w-order
     _design: _Design
     _moved: _Row
@@ -127,7 +127,7 @@ class Lap(_Shown):
 
     @property
     def after(self) -> Any:
-        "w·P_C, as a SymPy row."
+        "The weights after the lap, as a SymPy row."
         row = self.before
         for i, weight in self._moved.items():
             row[i] = weight

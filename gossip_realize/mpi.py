@@ -115,7 +115,7 @@ def _copy_within(source: _Array, target: _Array, limit: float) -> bool:
         within &= abs(source[i]) <= limit
     return within
 
-# %% ../nbs/library/mpi.ipynb #1b2430b1
+# %% ../nbs/library/mpi.ipynb #1ba39fd7
 class Mixer(_Shown):
     "This rank's part of a design. Every rank of the communicator makes one, at the same point."
 
@@ -159,8 +159,7 @@ class Mixer(_Shown):
         x: Any,  # This rank's state, a row for each of `nodes`
         sweeps: int | None = None,  # Run exactly this many sweeps
         *,
-        eps: float
-        | None = None,  # Or run `sweeps_needed(r, eps)` sweeps; by default eps is 1e-6
+        eps: float | None = None,  # Or run `sweeps_needed(r, eps)`; 1e-6 by default
         out: _Array | None = None,  # Where to put the result; `out=x` mixes in place
     ) -> _Array:
         "This rank's state after gossip. Every rank makes the same call."

@@ -79,7 +79,10 @@ def split_title(cell: Cell) -> list[Cell]:
 def exported_code(cell: Cell) -> Cell:
     """An exported cell as a block of source. One that only imports starts folded."""
     code = re.sub(r"^#\|.*\n", "", cell["source"], flags=re.M)
-    if all(isinstance(node, ast.Import | ast.ImportFrom) for node in ast.parse(code).body):
+    nodes = (
+        n for top in ast.parse(code).body for n in (top.body if type(top) is ast.If else [top])
+    )
+    if all(isinstance(node, ast.Import | ast.ImportFrom) for node in nodes):
         options = ' .cell-code code-fold="true" code-summary="Imports"'
     else:
         options = ""

@@ -41,21 +41,20 @@ from gossip_realize.io.text import (
     _whole,
 )
 
-# %% ../../nbs/library/io/tables.ipynb #ac9011c3
+# %% ../../nbs/library/io/tables.ipynb #811a9e5a
 @dataclass(frozen=True)
 class Agents:
     """What a table says of each agent.
 
     `weights`, `clusters` and `values` map each node to a list with one item per entry,
-    or are None if the table has no such column. `entries` names the entries in order,
-    and `notes` says what was assumed or ignored.
+    or are None if the table has no such column.
     """
 
-    weights: dict[Hashable, list[Fraction]] | None
-    clusters: dict[Hashable, list[int | str]] | None
-    values: dict[Hashable, list[Fraction]] | None
-    entries: list[int | str]
-    notes: list[str]
+    weights: dict[Hashable, list[Fraction]] | None  # for `realize`
+    clusters: dict[Hashable, list[int | str]] | None  # for `realize` and `check`
+    values: dict[Hashable, list[Fraction]] | None  # for `simulate`
+    entries: list[int | str]  # the entries' names, in order
+    notes: list[str]  # what was assumed or ignored
 
 # %% ../../nbs/library/io/tables.ipynb #9da273eb
 _ROLES = ("node", "entry", "weight", "cluster", "value")

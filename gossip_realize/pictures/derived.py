@@ -217,13 +217,12 @@ def _derived(
     _title(ax, verdict + f" (showing {count} of {total:,})" * (count < total))
     return ax
 
-# %% ../../nbs/library/pictures/derived.ipynb #ccac44a7
+# %% ../../nbs/library/pictures/derived.ipynb #ea50f8e2
 def derived_graphs(
     graph: Any,  # As for `check`; or a design, which brings its own clusters
     clusters: Any = None,
     *,
-    labels: Iterable[Hashable]
-    | None = None,  # The clusters to draw; by default six, broken first
+    labels: Iterable[Hashable] | None = None,  # Which clusters; by default six, broken first
     indices: bool = False,  # Mark entries with the paper's indices 1, …, nm in place of k
     pos: Mapping[Any, Any] | None = None,  # Each node's (x, y); by default the graph's own
     ax: Axes | None = None,
