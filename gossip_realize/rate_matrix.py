@@ -8,6 +8,7 @@ Docs: https://gossip-realize.example/library/rate_matrix.html.md"""
 __all__ = ['theta_bound', 'rate_block']
 
 # %% ../nbs/library/rate_matrix.ipynb #9847fa08
+import inspect
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
@@ -74,12 +75,26 @@ def rate_block(w_p: Any, w_q: Any, theta: Any = 1, exact: bool = False) -> Any:
     return sympy.Matrix(block)
 
 # %% ../nbs/library/rate_matrix.ipynb #2901e836
+def _check_rule(theta: Callable[..., Any]) -> None:
+    "Refuse a function for θ that cannot be called with two weights."
+    try:
+        inspect.signature(theta).bind(1, 1)
+    except ValueError:  # some built-in functions do not tell their arguments
+        return
+    except TypeError:
+        raise GossipError(
+            "The function theta does not take a pair's two weights. "
+            "Give a number, or a function such as lambda w_p, w_q: 1."
+        ) from None
+
+
 def _thetas(
     problem: _Problem, p: _Ints, q: _Ints, theta: Any, name: Callable[[int], str]
 ) -> _Numbers:
     "Each pair's θ, from a number or a function of its weights. `name` words a pair's number."
     w = problem.weights
     if callable(theta):
+        _check_rule(theta)
         ask = cache(lambda w_p, w_q: theta(Fraction(*w_p), Fraction(*w_q)))
         given = _objects(ask(w.ratio(i), w.ratio(j)) for i, j in zip(p, q))
         thetas = _numbers(given)
