@@ -158,10 +158,10 @@ class Run(_Shown):
 
     x: _Floats  # the final state, shaped like x0, in `r.nodes` order
     steps: int  # exchanges tried, with the dropped ones
-    converged: bool
+    converged: bool  # whether every cluster reached its average, to `tol` or to rounding
     errors: _Floats  # the largest distance from a cluster's average, at each of `error_steps`
-    error_steps: _Ints
-    dropped: int
+    error_steps: _Ints  # the steps after which the error was measured, from 0
+    dropped: int  # exchanges that failed for both agents
     capped: bool  # whether the run stopped at `max_steps` without converging
 
     def _summary(self) -> _Summary:
